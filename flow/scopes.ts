@@ -1,0 +1,236 @@
+// Resolves each identifier of a file to its declaration, and finds what every function captures.
+//
+// A "unit" is code that runs in a frame of its own: a function, the file's top level, or a class, which
+// stands for its constructor together with its instance field initializers. Static initializers belong to
+// the unit around the class. `this` is a binding like any other, so arrows capture it the same way.
+
+import { isAssignmentOperator, isErased, isFunctionWithBody, isStatic, isWrapper } from "./syntax.ts";
+import ts from "./typescript.cjs";
+
+export type Unit = ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration | ts.SourceFile;
+
+export type BindingKind =
+  | "var"
+  | "let"
+  | "const"
+  | "function"
+  | "class"
+  | "enum"
+  | "namespace"
+  | "parameter"
+  | "import"
+  | "this"
+  /** The name by which a function or class expression knows itself. */
+  | "self";
+
+export interface Binding {
+  readonly name: string;
+  readonly kind: BindingKind;
+  /** The declaring identifier. For `this`, the function, class or static member that has it. */
+  readonly declaration: ts.Node;
+  /** The node whose entry creates the binding. */
+  readonly scope: ts.Node;
+  readonly unit: Unit;
+  /** Identifiers, and `this` and `super` keywords, in source order. */
+  readonly references: ts.Node[];
+  /** Written anywhere but in its one declaration. */
+  assigned: boolean;
+  /** Used from another unit. */
+  captured: boolean;
+}
+
+export class Scopes {
+  private readonly declared = new Map<ts.Node, Map<string, Binding>>();
+  private readonly resolved = new Map<ts.Node, Binding>();
+  private readonly free = new Map<Unit, Set<Binding>>();
+
+  /** The file must have been parsed with parent pointers. */
+  constructor(readonly file: ts.SourceFile) {
+    const uses: ts.Node[] = [];
+    // An explicit stack: a long chain of operators is deeper than the call stack.
+    const pending: ts.Node[] = [file];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (isErased(node)) continue;
+      this.declareAt(node);
+      if (isUse(node)) uses.push(node);
+      const children: ts.Node[] = [];
+      ts.forEachChild(node, (child) => void children.push(child));
+      for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
+    }
+    for (const use of uses) if (!this.resolved.has(use)) this.resolve(use);
+  }
+
+  /** What an identifier (used or declared), `this` or `super` refers to. Undefined for a global. */
+  bindingOf(node: ts.Node): Binding | undefined {
+    return this.resolved.get(node);
+  }
+
+  /** The `this` of a function, class or static member, if anything uses it. */
+  thisOf(owner: ts.Node): Binding | undefined {
+    return this.declared.get(owner)?.get("this");
+  }
+
+  /** For a function, these are its parameters and `var`s; its body is a scope of its own. */
+  declaredIn(scope: ts.Node): Binding[] {
+    return [...(this.declared.get(scope)?.values() ?? [])];
+  }
+
+  /** Bindings of other units that this unit, or one inside it, uses. A class includes its methods. */
+  freeIn(unit: Unit): Binding[] {
+    return [...(this.free.get(unit) ?? [])];
+  }
+
+  private declareAt(node: ts.Node): void {
+    if (ts.isVariableDeclaration(node)) {
+      if (ts.isCatchClause(node.parent)) return this.declareNames(node.name, "parameter", node.parent);
+      const { flags } = node.parent;
+      if (!(flags & ts.NodeFlags.BlockScoped)) return this.declareNames(node.name, "var", varScope(node));
+      this.declareNames(node.name, flags & ts.NodeFlags.Let ? "let" : "const", blockScope(node));
+    } else if (ts.isParameter(node)) {
+      this.declareNames(node.name, "parameter", node.parent);
+    } else if (ts.isFunctionExpression(node) || ts.isClassExpression(node)) {
+      if (node.name) this.declare(node.name, "self", node.name, node);
+    } else if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) {
+      if (node.name) this.declare(node.name, ts.isClassDeclaration(node) ? "class" : "function", blockScope(node));
+    } else if (ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node)) {
+      const kind = ts.isEnumDeclaration(node) ? "enum" : "namespace";
+      if (ts.isIdentifier(node.name)) this.declare(node.name, kind, blockScope(node));
+    } else if (isImportedName(node)) {
+      if (node.name && !ts.isTypeOnlyImportDeclaration(node)) this.declare(node.name, "import", this.file);
+    }
+  }
+
+  private declareNames(name: ts.BindingName, kind: BindingKind, scope: ts.Node): void {
+    if (ts.isIdentifier(name)) return this.declare(name, kind, scope);
+    for (const element of name.elements) if (ts.isBindingElement(element)) this.declareNames(element.name, kind, scope);
+  }
+
+  private declare(name: ts.Identifier, kind: BindingKind, scope: ts.Node, within: ts.Node = scope): void {
+    const earlier = this.declared.get(scope)?.get(name.text);
+    const binding = earlier ?? this.add(name.text, kind, name, scope, unitOf(within));
+    // Enums and namespaces merge with an earlier declaration; others overwrite it.
+    if (earlier && kind !== "enum" && kind !== "namespace") binding.assigned = true;
+    // A `var` is undefined until its declaration runs, which only at the top level is known to happen once.
+    if (kind === "var" && name.parent.parent.parent.parent !== this.file) binding.assigned = true;
+    this.resolved.set(name, binding);
+  }
+
+  private add(name: string, kind: BindingKind, declaration: ts.Node, scope: ts.Node, unit: Unit): Binding {
+    const binding: Binding = { name, kind, declaration, scope, unit, references: [], assigned: false, captured: false };
+    this.declared.set(scope, (this.declared.get(scope) ?? new Map<string, Binding>()).set(name, binding));
+    return binding;
+  }
+
+  private resolve(use: ts.Node): void {
+    const binding = ts.isIdentifier(use) ? this.lookUp(use) : this.lookUpThis(use);
+    if (!binding) return;
+    this.resolved.set(use, binding);
+    binding.references.push(use);
+    if (isWritten(use)) binding.assigned = true;
+    for (let unit = unitAround(use); unit !== binding.unit && unit !== this.file; unit = unitAround(unit)) {
+      binding.captured = true;
+      this.free.set(unit, (this.free.get(unit) ?? new Set<Binding>()).add(binding));
+      if (ts.isClassLike(unit.parent) && unit.parent !== binding.unit) {
+        this.free.set(unit.parent, (this.free.get(unit.parent) ?? new Set<Binding>()).add(binding));
+      }
+    }
+  }
+
+  private lookUp(use: ts.Identifier): Binding | undefined {
+    for (let child: ts.Node = use, node = use.parent; node; child = node, node = node.parent) {
+      // A computed name is evaluated outside the method that it names.
+      if (ts.isComputedPropertyName(child)) continue;
+      const self = (ts.isFunctionExpression(node) || ts.isClassExpression(node)) && node.name;
+      const binding =
+        this.declared.get(node)?.get(use.text) ?? (self ? this.declared.get(self)?.get(use.text) : undefined);
+      if (binding) return binding;
+    }
+    return undefined;
+  }
+
+  private lookUpThis(use: ts.Node): Binding | undefined {
+    for (let child = use, node = use.parent; node; child = node, node = node.parent) {
+      if (ts.isComputedPropertyName(child) || ts.isDecorator(child) || ts.isArrowFunction(node)) continue;
+      if (!isFunctionWithBody(node) && !ts.isPropertyDeclaration(node) && !ts.isClassStaticBlockDeclaration(node))
+        continue;
+      const owner = isConstructorPart(node) ? node.parent : node;
+      return this.thisOf(owner) ?? this.add("this", "this", owner, owner, unitOf(owner));
+    }
+    return undefined;
+  }
+}
+
+function isConstructorPart(node: ts.Node): boolean {
+  return ts.isConstructorDeclaration(node) || (ts.isPropertyDeclaration(node) && !isStatic(node));
+}
+
+/** The unit in whose frame the bindings of this scope live. */
+function unitOf(scope: ts.Node): Unit {
+  if (isConstructorPart(scope)) return scope.parent as ts.ClassLikeDeclaration;
+  return ts.isSourceFile(scope) || ts.isClassLike(scope) || isFunctionWithBody(scope) ? scope : unitAround(scope);
+}
+
+/** The unit that evaluates this node. */
+export function unitAround(inner: ts.Node): Unit {
+  for (let child = inner, node = inner.parent; ; child = node, node = node.parent) {
+    if (ts.isSourceFile(node)) return node;
+    if (ts.isComputedPropertyName(child) || ts.isDecorator(child)) continue;
+    if (isConstructorPart(node)) return node.parent as ts.ClassLikeDeclaration;
+    if (isFunctionWithBody(node)) return node;
+  }
+}
+
+function blockScope(declaration: ts.Node): ts.Node {
+  const isScope = (node: ts.Node): boolean =>
+    ts.isBlock(node) || ts.isCaseBlock(node) || ts.isModuleBlock(node) || ts.isIterationStatement(node, false);
+  return ts.findAncestor(declaration.parent, isScope) ?? declaration.getSourceFile();
+}
+
+function varScope(declaration: ts.Node): ts.Node {
+  const isScope = (node: ts.Node): boolean =>
+    isFunctionWithBody(node) || ts.isModuleBlock(node) || ts.isClassStaticBlockDeclaration(node);
+  return ts.findAncestor(declaration, isScope) ?? declaration.getSourceFile();
+}
+
+function isImportedName(
+  node: ts.Node,
+): node is ts.ImportClause | ts.ImportSpecifier | ts.NamespaceImport | ts.ImportEqualsDeclaration {
+  return (
+    ts.isImportClause(node) ||
+    ts.isImportSpecifier(node) ||
+    ts.isNamespaceImport(node) ||
+    ts.isImportEqualsDeclaration(node)
+  );
+}
+
+/** Whether the node reads or writes a variable, rather than naming a property, a label or a declaration. */
+function isUse(node: ts.Node): boolean {
+  if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) return true;
+  if (!ts.isIdentifier(node)) return false;
+  const parent = node.parent as ts.Node & { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node; right?: ts.Node };
+  if (ts.isShorthandPropertyAssignment(parent)) return true;
+  if (ts.isExportSpecifier(parent)) {
+    return !parent.parent.parent.moduleSpecifier && node === (parent.propertyName ?? parent.name);
+  }
+  if (ts.isQualifiedName(parent)) return parent.left === node;
+  return parent.name !== node && parent.propertyName !== node && parent.label !== node;
+}
+
+function isWritten(use: ts.Node): boolean {
+  for (let node = use, parent = use.parent; ; node = parent, parent = parent.parent) {
+    if (ts.isBinaryExpression(parent)) return parent.left === node && isAssignmentOperator(parent.operatorToken.kind);
+    if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === node;
+    if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
+      return parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken;
+    }
+    const mayBePattern =
+      isWrapper(parent) ||
+      ts.isArrayLiteralExpression(parent) ||
+      ts.isObjectLiteralExpression(parent) ||
+      ts.isSpreadElement(parent) ||
+      ts.isSpreadAssignment(parent) ||
+      (ts.isPropertyAssignment(parent) && parent.initializer === node) ||
+      (ts.isShorthandPropertyAssignment(parent) && parent.name === node);
+    if (!mayBePattern) return false;
+  }
+}

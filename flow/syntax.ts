@@ -1,0 +1,93 @@
+// Small questions about syntax trees that several parts of the flow stage ask.
+
+import type { Span } from "./diagnostics.ts";
+import ts from "./typescript.cjs";
+
+export function spanOf(node: ts.Node, file: ts.SourceFile = node.getSourceFile()): Span {
+  return { file, start: node.getStart(file), end: node.end };
+}
+
+/** A function with a body: not an overload, and not abstract. */
+export function isFunctionWithBody(node: ts.Node): node is ts.FunctionLikeDeclaration {
+  return ts.isFunctionLike(node) && "body" in node && node.body !== undefined;
+}
+
+export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
+}
+
+export function isStatic(member: ts.Node): boolean {
+  return ts.isClassStaticBlockDeclaration(member) || hasModifier(member, ts.SyntaxKind.StaticKeyword);
+}
+
+/** Whether this is only there for the type checker. */
+export function isErased(node: ts.Node): boolean {
+  if (ts.isExpressionWithTypeArguments(node)) return false;
+  if (ts.isHeritageClause(node)) return node.token === ts.SyntaxKind.ImplementsKeyword;
+  if (ts.isFunctionLike(node)) return !isFunctionWithBody(node);
+  if (ts.isPropertyDeclaration(node) && hasModifier(node, ts.SyntaxKind.AbstractKeyword)) return true;
+  if (ts.isParameter(node)) return ts.isIdentifier(node.name) && node.name.text === "this";
+  return (
+    (ts.isTypeNode(node) && node.kind !== ts.SyntaxKind.NullKeyword) ||
+    ts.isInterfaceDeclaration(node) ||
+    ts.isTypeAliasDeclaration(node) ||
+    ts.isTypeParameterDeclaration(node) ||
+    hasModifier(node, ts.SyntaxKind.DeclareKeyword)
+  );
+}
+
+type Wrapper = ts.Expression & { expression: ts.Expression };
+
+/** Parentheses and type syntax around an expression. */
+export function isWrapper(node: ts.Node): node is Wrapper {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isExpressionWithTypeArguments(node)
+  );
+}
+
+export function unwrap(node: ts.Expression): ts.Expression {
+  while (isWrapper(node)) node = node.expression;
+  return node;
+}
+
+export function isAssignmentOperator(kind: ts.SyntaxKind): boolean {
+  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+}
+
+export function extendsClause(node: ts.ClassLikeDeclaration): ts.Expression | undefined {
+  return node.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types[0].expression;
+}
+
+/** The class that declares a `#name`. */
+export function privateOwner(name: ts.PrivateIdentifier): ts.ClassLikeDeclaration | undefined {
+  const declares = (member: ts.ClassElement): boolean =>
+    member.name !== undefined && ts.isPrivateIdentifier(member.name) && member.name.text === name.text;
+  return ts.findAncestor(
+    name,
+    (node): node is ts.ClassLikeDeclaration => ts.isClassLike(node) && node.members.some(declares),
+  );
+}
+
+/** Starts the keys of properties that no string can name: private names and symbols. */
+export const HIDDEN_KEY = "\0";
+
+/** The property key of a `#name`, distinct for each class that declares one. */
+export function privateKey(name: ts.PrivateIdentifier): string {
+  return `${HIDDEN_KEY}${name.text} ${privateOwner(name)?.pos} ${name.getSourceFile().fileName}`;
+}
+
+/** The `name` that JavaScript gives a function or class, from its own name or from where it is put. */
+export function functionName(node: ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration): string {
+  const textOf = (name: ts.Node | undefined): string =>
+    name && (ts.isMemberName(name) || ts.isLiteralExpression(name)) ? name.text : "";
+  if (node.name) return textOf(node.name);
+  let parent = node.parent;
+  while (isWrapper(parent)) parent = parent.parent;
+  if (ts.isBinaryExpression(parent)) return isAssignmentOperator(parent.operatorToken.kind) ? textOf(parent.left) : "";
+  if (ts.isExportAssignment(parent) || hasModifier(node, ts.SyntaxKind.DefaultKeyword)) return "default";
+  return "initializer" in parent && "name" in parent ? textOf(parent.name as ts.Node) : "";
+}

@@ -1,0 +1,8 @@
+// The operations that the runtime cannot write in the subset. The compiler knows each exported function
+// by its name here and never reads its body, which serves only to run the runtime untranslated.
+
+export * from "./host.ts";
+export * from "./memory.ts";
+export * from "./numbers.ts";
+export * from "./objects.ts";
+export * from "./values.ts";

@@ -1,0 +1,34 @@
+// Operations on values of any type.
+
+import { onlyTranslated } from "./untranslated.ts";
+
+const HOLE = Symbol("hole");
+
+/** `undefined`, as the result of reading what is not there. It leaves an integer type an integer type. */
+export const missing = (): undefined => undefined;
+/** The same for `charCodeAt`: NaN to the program. */
+export const missingNaN = (): number => NaN;
+/** Marks an unfilled item of a vector. It must never reach the program. */
+export const hole = <T>(): T => HOLE as T;
+/** Narrows its operand. */
+export const isHole = (value: unknown): boolean => value === HOLE;
+/** Whether this is a hole or `missing()`. Narrows its operand, and is no dearer than `isHole`. */
+export const isHoleOrMissing = (value: unknown): boolean => value === HOLE || value === undefined;
+
+/** A hidden 32-bit field, 0 at first, that only the classes which reach these two functions have. */
+export const identityHash = (object: object): number => onlyTranslated(object);
+export const setIdentityHash = (object: object, hash: number): void => onlyTranslated(object, hash);
+
+/** Calls `visit` for each own enumerable property of a plain object or an instance, in JavaScript's order. */
+export function forEachOwn(object: object, visit: (key: string, value: unknown) => void): void {
+  for (const [key, value] of Object.entries(object)) visit(key, value);
+}
+
+export const hasOwn = (object: object, key: string): boolean => Object.hasOwn(object, key);
+
+/** Calls `callee` with the given `this` and the items of `args`. */
+export const applyFunction = (callee: unknown, receiver: unknown, args: unknown[]): unknown =>
+  Reflect.apply(callee as () => unknown, receiver, args);
+
+/** Refuses the program, as "not supported yet", if the annotator reaches this call. `what` is a constant. */
+export const unsupported = (what: string): never => onlyTranslated(what);

@@ -1,0 +1,29 @@
+// Marks tell the compiler how to treat a function or class. They change nothing when the program runs on Node.
+
+/** A registered symbol, so that marks made by any copy of this package are understood. */
+const MARKS = Symbol.for("rtypescript.marks");
+
+export interface Marks {
+  /** The specializer that the policy looks up, and its parameters. */
+  specialize?: { name: string; parameters: readonly number[] };
+  inline?: "always" | "never";
+  /** The function stands for this constant in a translated program. */
+  translatedResult?: boolean;
+}
+
+/** Works as a wrapper on a function and as a standard decorator on a method or class. */
+export type Mark = <Target extends object>(target: Target, context?: DecoratorContext) => Target;
+
+export function marksOf(target: object): Marks {
+  return (Object.getOwnPropertyDescriptor(target, MARKS)?.value as Marks | undefined) ?? {};
+}
+
+export function mark(marks: Marks): Mark {
+  return (target) =>
+    Object.defineProperty(target, MARKS, { value: { ...marksOf(target), ...marks }, configurable: true });
+}
+
+export const alwaysInline = mark({ inline: "always" });
+export const neverInline = mark({ inline: "never" });
+/** One version for all callers, where the default policy would make several. */
+export const unspecialized = mark({ specialize: { name: "none", parameters: [] } });
