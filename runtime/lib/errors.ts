@@ -1,0 +1,126 @@
+// The error classes, and the errors that compiled code and the library throw.
+
+import { neverInline } from "../marks.ts";
+
+/** What `Error.prototype.toString` gives. */
+function heading(error: JsError): string {
+  const name = error.name === undefined ? "Error" : `${error.name}`;
+  const message = error.message === undefined ? "" : `${error.message}`;
+  if (name === "") return message;
+  return message === "" ? name : `${name}: ${message}`;
+}
+
+export class JsError {
+  static $unlisted = ["message", "cause", "stack"];
+
+  declare name: unknown;
+  declare message: unknown;
+  declare cause: unknown;
+  /** What the program assigned to `stack`. */
+  $stack: unknown = undefined;
+
+  constructor(message?: unknown, options?: unknown) {
+    if (message !== undefined) this.message = `${message}`;
+    if (typeof options === "object" && options !== null && "cause" in options) this.cause = options.cause;
+  }
+
+  static $call(message?: unknown, options?: unknown): JsError {
+    return new JsError(message, options);
+  }
+
+  /** The host's stack is left behind: it names files of the machine that ran the build. */
+  static $freeze(_host: Error): { $stack: unknown } {
+    return { $stack: undefined };
+  }
+
+  /** There are no frames to capture. */
+  static captureStackTrace(_target: object, _above?: unknown): void {}
+
+  /** Made on demand, so that throwing builds no text. */
+  get stack(): unknown {
+    return this.$stack ?? heading(this);
+  }
+
+  set stack(stack: unknown) {
+    this.$stack = stack;
+  }
+
+  toString(): string {
+    return heading(this);
+  }
+}
+
+export class JsTypeError extends JsError {
+  static override $call(message?: unknown, options?: unknown): JsError {
+    return new JsTypeError(message, options);
+  }
+}
+
+export class JsRangeError extends JsError {
+  static override $call(message?: unknown, options?: unknown): JsError {
+    return new JsRangeError(message, options);
+  }
+}
+
+export class JsSyntaxError extends JsError {
+  static override $call(message?: unknown, options?: unknown): JsError {
+    return new JsSyntaxError(message, options);
+  }
+}
+
+export class JsReferenceError extends JsError {
+  static override $call(message?: unknown, options?: unknown): JsError {
+    return new JsReferenceError(message, options);
+  }
+}
+
+export class JsEvalError extends JsError {
+  static override $call(message?: unknown, options?: unknown): JsError {
+    return new JsEvalError(message, options);
+  }
+}
+
+export class JsURIError extends JsError {
+  static override $call(message?: unknown, options?: unknown): JsError {
+    return new JsURIError(message, options);
+  }
+}
+
+export const replacements: [{ name: string }, typeof JsError][] = [
+  [Error, JsError],
+  [TypeError, JsTypeError],
+  [RangeError, JsRangeError],
+  [SyntaxError, JsSyntaxError],
+  [ReferenceError, JsReferenceError],
+  [EvalError, JsEvalError],
+  [URIError, JsURIError],
+];
+
+for (const [{ name }, replacement] of replacements) {
+  Object.defineProperty(replacement, "name", { value: name });
+  Object.defineProperties(replacement.prototype, {
+    name: { value: name, writable: true, configurable: true },
+    message: { value: "", writable: true, configurable: true },
+  });
+}
+
+export function throwTypeError(message: string): never {
+  throw new TypeError(message);
+}
+
+export function throwRangeError(message: string): never {
+  throw new RangeError(message);
+}
+
+export function throwReferenceError(message: string): never {
+  throw new ReferenceError(message);
+}
+
+/** Prebuilt, since there is no stack left on which to construct one. */
+const STACK_OVERFLOW = new JsRangeError("Maximum call stack size exceeded");
+
+export function throwStackOverflow(): never {
+  throw STACK_OVERFLOW;
+}
+
+for (const thrower of [throwTypeError, throwRangeError, throwReferenceError, throwStackOverflow]) neverInline(thrower);
