@@ -1,0 +1,2 @@
+/** A fault in the running Lox program. */
+export class RuntimeError extends Error {}
