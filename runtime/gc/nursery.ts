@@ -1,0 +1,92 @@
+// Young objects, and their one move.
+//
+// What a moved object leaves behind is two words: a link to the object that moved before it, with the
+// highest flag set, and its new address. That list is the minor collection's work list, so the inner loop
+// never has to make room in one.
+
+import {
+  copyMemory,
+  copyWord,
+  load32,
+  nurseryFree,
+  setNurseryFree,
+  setNurseryTop,
+  store32,
+} from "../intrinsics/memory.ts";
+import { alwaysInline, neverInline } from "../marks.ts";
+import { allocateCell, MAX_CELL_SIZE } from "./arenas.ts";
+import { allocateLarge } from "./large.ts";
+import { FLAG_TRACK_WRITES } from "./layout.ts";
+import { entryOf, setFlags, sizeOf } from "./objects.ts";
+import { poison } from "./poison.ts";
+import { settings } from "./settings.ts";
+import { nurseryStart, reach } from "./space.ts";
+
+const MOVED = 1 << 31;
+const NEW_ADDRESS_OFFSET = 4;
+
+class Nursery {
+  /** The old place of the last moved object whose pointers are still to be traced, or 0. */
+  untraced = 0;
+  /** The bytes that the latest minor collection moved. */
+  promotedBytes = 0;
+}
+
+export const nursery = new Nursery();
+
+export function startNursery(): void {
+  const top = nurseryStart() + settings.nurserySize;
+  // The first block starts in the last word of memory.
+  reach(top + 8);
+  setNurseryFree(nurseryStart());
+  setNurseryTop(top);
+}
+
+export function emptyNursery(): void {
+  poison(nurseryStart(), nurseryFree() - nurseryStart());
+  setNurseryFree(nurseryStart());
+}
+
+/** The caller has made sure that there is room. */
+export function allocateYoung(size: number): number {
+  const object = nurseryFree();
+  setNurseryFree(object + size);
+  return object;
+}
+
+export const isYoung = alwaysInline(
+  (object: number): boolean => (object - nurseryStart()) >>> 0 < settings.nurserySize,
+);
+
+const copyLarge = neverInline((object: number, size: number): number => {
+  const copy = allocateLarge(size);
+  copyMemory(copy, object, size);
+  return copy;
+});
+
+/** Moves a young object, unless that has been done, and gives its new address. The copy is white. */
+export const promote = alwaysInline((object: number): number => {
+  if ((load32(object) & MOVED) !== 0) return load32(object + NEW_ADDRESS_OFFSET);
+  const size = sizeOf(object, entryOf(object));
+  let copy: number;
+  if (size <= MAX_CELL_SIZE) {
+    copy = allocateCell(size);
+    copyWord(copy, object);
+    for (let offset = 8; offset < size; offset = (offset + 8) | 0) copyWord(copy + offset, object + offset);
+  } else {
+    copy = copyLarge(object, size);
+  }
+  setFlags(copy, FLAG_TRACK_WRITES);
+  store32(object, MOVED | (nursery.untraced >>> 1));
+  store32(object + NEW_ADDRESS_OFFSET, copy);
+  nursery.untraced = object;
+  nursery.promotedBytes = (nursery.promotedBytes + size) >>> 0;
+  return copy;
+});
+
+/** The new address of a moved object that is still to be traced. There must be one. */
+export const takeUntraced = alwaysInline((): number => {
+  const moved = nursery.untraced;
+  nursery.untraced = (load32(moved) << 1) >>> 0;
+  return load32(moved + NEW_ADDRESS_OFFSET);
+});
