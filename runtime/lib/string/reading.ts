@@ -1,0 +1,59 @@
+// Reading characters: by index, and in `for...of`.
+
+import { inBounds, missing, missingNaN, stringLength } from "../../intrinsics/index.ts";
+import { toInteger, toNumber, toText } from "../conversions.ts";
+import { fatal } from "../io/fatal.ts";
+import { pointAt, pointString, unitsIn } from "./codePoints.ts";
+import { asPosition, characterAt, codeAt, flatten } from "./forms.ts";
+
+/** `text["1"]`, as after `for...in`. */
+function characterNamed(text: string, key: string): string | undefined {
+  const index = toNumber(key);
+  if (index !== index) fatal("reading a property of a string by a computed name is not supported yet");
+  return inBounds(index, stringLength(text)) && toText(index) === key ? characterAt(text, index) : missing();
+}
+
+export const reading = {
+  charCodeAt(this: string, position?: unknown): number {
+    const index = toInteger(position);
+    return inBounds(index, stringLength(this)) ? codeAt(this, index) : missingNaN();
+  },
+
+  charAt(this: string, position?: unknown): string {
+    const index = toInteger(position);
+    return inBounds(index, stringLength(this)) ? characterAt(this, index) : "";
+  },
+
+  at(this: string, position?: unknown): string | undefined {
+    const relative = toInteger(position);
+    const index = relative < 0 ? relative + stringLength(this) : relative;
+    return inBounds(index, stringLength(this)) ? characterAt(this, index) : missing();
+  },
+
+  codePointAt(this: string, position?: unknown): number | undefined {
+    const index = toInteger(position);
+    return inBounds(index, stringLength(this)) ? pointAt(flatten(this), index) : missing();
+  },
+
+  $get(this: string, key: unknown): string | undefined {
+    if (inBounds(key, stringLength(this))) return characterAt(this, key as number);
+    return typeof key === "string" ? characterNamed(this, key) : missing();
+  },
+
+  /** The cursor is the flat string. */
+  $iterate(this: string): string {
+    return flatten(this);
+  },
+
+  $has(this: string, position: number): boolean {
+    return position < stringLength(this);
+  },
+
+  $at(this: string, position: number): string {
+    return pointString(pointAt(this, position));
+  },
+
+  $after(this: string, position: number): number {
+    return asPosition(position + unitsIn(pointAt(this, position)));
+  },
+};

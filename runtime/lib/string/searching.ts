@@ -1,0 +1,75 @@
+// The methods that look for one string in another.
+
+import { stringLength } from "../../intrinsics/index.ts";
+import { unspecialized } from "../../marks.ts";
+import { toInteger, toNumber, toText } from "../conversions.ts";
+import { asPosition, flatten, unitAt } from "./forms.ts";
+
+/** An argument as a position from 0 to `length`. Unlike `relativeIndex`, it never counts from the end. */
+export function clampedIndex(value: unknown, length: number, fallback: number): number {
+  if (value === undefined) return fallback;
+  const index = toInteger(value);
+  if (index <= 0) return 0;
+  return index < length ? asPosition(index) : length;
+}
+
+/** Both strings are flat, and `part` fits at that position. */
+function occursAt(flat: string, part: string, at: number): boolean {
+  const length = stringLength(part);
+  for (let index = 0; index < length; index++) if (unitAt(flat, at + index) !== unitAt(part, index)) return false;
+  return true;
+}
+
+/** The first occurrence at or after `from`, or -1. */
+export const find = unspecialized((text: string, sought: string, from: number): number => {
+  const last = stringLength(text) - stringLength(sought);
+  if (from > last) return -1;
+  if (stringLength(sought) === 0) return asPosition(from);
+  const flat = flatten(text);
+  const part = flatten(sought);
+  const first = unitAt(part, 0);
+  for (let at = from; at <= last; at++) {
+    if (unitAt(flat, at) === first && occursAt(flat, part, at)) return asPosition(at);
+  }
+  return -1;
+});
+
+const findLast = unspecialized((text: string, sought: string, from: number): number => {
+  const flat = flatten(text);
+  const part = flatten(sought);
+  const last = stringLength(flat) - stringLength(part);
+  for (let at = from < last ? from : last; at >= 0; at--) if (occursAt(flat, part, at)) return asPosition(at);
+  return -1;
+});
+
+function hasAt(text: string, part: string, at: number): boolean {
+  return at >= 0 && at + stringLength(part) <= stringLength(text) && occursAt(flatten(text), flatten(part), at);
+}
+
+export const searching = {
+  indexOf(this: string, sought: unknown, from?: unknown): number {
+    return find(this, toText(sought), clampedIndex(from, stringLength(this), 0));
+  },
+
+  includes(this: string, sought: unknown, from?: unknown): boolean {
+    return find(this, toText(sought), clampedIndex(from, stringLength(this), 0)) >= 0;
+  },
+
+  lastIndexOf(this: string, sought: unknown, from?: unknown): number {
+    const part = toText(sought);
+    const length = stringLength(this);
+    if (from === undefined) return findLast(this, part, length);
+    const position = toNumber(from);
+    return findLast(this, part, position !== position ? length : clampedIndex(position, length, length));
+  },
+
+  startsWith(this: string, sought: unknown, start?: unknown): boolean {
+    return hasAt(this, toText(sought), clampedIndex(start, stringLength(this), 0));
+  },
+
+  endsWith(this: string, sought: unknown, end?: unknown): boolean {
+    const part = toText(sought);
+    const length = stringLength(this);
+    return hasAt(this, part, clampedIndex(end, length, length) - stringLength(part));
+  },
+};
