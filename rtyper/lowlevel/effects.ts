@@ -4,7 +4,7 @@ import { LENGTH_OFFSET } from "../../runtime/gc/layout.ts";
 import type { ImpureOpName, RuntimeValue } from "./evaluate.ts";
 import { Fault, type Memory } from "./memory.ts";
 import type { GlobalName, Instruction, Layout } from "./program.ts";
-import { ProgramExit, type WasiCallName, type WasiCalls } from "./wasi.ts";
+import { ProgramExit, wasiCallOf, type WasiCalls, type WasiOpName } from "./wasi.ts";
 
 export interface Machine {
   readonly memory: Memory;
@@ -43,7 +43,7 @@ function allocate(memory: Memory, { typeId, size, itemSize }: Layout, length?: n
 
 const callHost: Effect = ({ wasi }, operands, { op }) => {
   if (!wasi) throw new Fault("there is no WASI host");
-  return wasi[op.slice("wasi.".length) as WasiCallName](...(operands as never[]));
+  return wasi[wasiCallOf(op as WasiOpName)](...(operands as never[]));
 };
 
 /** Discarded pages have unknown contents. Garbage in them exposes code that expects zeros or the old data. */

@@ -6,14 +6,13 @@ import { EVALUATORS, valueOfConst, type RuntimeValue } from "./evaluate.ts";
 import { Fault, Memory } from "./memory.ts";
 import { FunctionPrinter } from "./print.ts";
 import type { Block, Exit, GlobalName, Instruction, Link, LowFunction, LowProgram, Value, Var } from "./program.ts";
-import { ProgramExit, type WasiCalls, type WasiHost } from "./wasi.ts";
+import { DEFAULT_STACK_BUDGET, ProgramExit, type WasiCalls, type WasiHost } from "./wasi.ts";
 
 /** An exception left the function given to `call`. The thrown value is in the program's memory. */
 export class UncaughtException extends Error {
   override readonly name = "UncaughtException";
 }
 
-const STACK_BUDGET = 800_000;
 /** Stands in for the stack checks that the last transforms add. With those, the budget runs out first. */
 const MAX_DEPTH = 120_000;
 const FRAMES_IN_FAULT = 8;
@@ -32,7 +31,7 @@ export class Interpreter implements Machine {
     nurseryFree: 0,
     nurseryTop: 0,
     exceptionPending: 0,
-    stackBudget: STACK_BUDGET,
+    stackBudget: DEFAULT_STACK_BUDGET,
   };
   readonly wasi?: WasiCalls;
 

@@ -1,0 +1,150 @@
+// Prints a lowered program as one C file: a function for each function, a label for each block.
+
+import { blocksOf } from "../../rtyper/lowlevel/program.ts";
+import type {
+  Block,
+  Exit,
+  Instruction,
+  Link,
+  LowFunction,
+  LowProgram,
+  Value,
+  Var,
+} from "../../rtyper/lowlevel/program.ts";
+import { movesOf } from "../moves.ts";
+import { segmentsOf } from "../segments.ts";
+import { usedWasiOps } from "../wasi-calls.ts";
+import { C_TYPES, printConst, printOp, type FunctionNames } from "./ops.ts";
+import { PRELUDE } from "./prelude.ts";
+import { printWasiCalls } from "./wasi.ts";
+
+const MAX_NAME_LENGTH = 48;
+const BYTES_PER_LINE = 64;
+
+export function printC(program: LowProgram): string {
+  const names = new Map(program.functions.map((fn, index) => [fn, identifier(`f${index}`, fn.name)]));
+  const printers = program.functions.map((fn) => new FunctionPrinter(fn, names));
+  return [
+    PRELUDE,
+    printWasiCalls(usedWasiOps(program)),
+    printers.map((printer) => `${printer.signature()};\n`).join(""),
+    ...printers.map((printer) => printer.definition()),
+    printMain(program, names),
+  ].join("\n");
+}
+
+/** The prefix makes it unique. The hint, which is any text, only helps the reader. */
+function identifier(prefix: string, hint: string | undefined): string {
+  return hint ? `${prefix}_${hint.replace(/[^A-Za-z0-9]+/g, "_").slice(0, MAX_NAME_LENGTH)}` : prefix;
+}
+
+function printMain({ image, initialMemory, entry }: LowProgram, names: FunctionNames): string {
+  const segments = segmentsOf(image);
+  const literals = segments.flatMap(({ bytes }) => printBytes(bytes));
+  const extents = segments.map(({ address, bytes }) => `  {${address}u, ${bytes.length}u},\n`);
+  return `static const char image[] = ""
+${literals.join("\n")};
+
+static const struct segment segments[] = {
+${extents.join("")}  {0, 0},
+};
+
+int main(int argc, char **argv) {
+  start(argc, argv, ${initialMemory}ull, image, segments);
+  ${names.get(entry)}();
+  return 0;
+}
+`;
+}
+
+/** String literals, which compile far faster than a list of numbers. */
+function printBytes(bytes: Uint8Array): string[] {
+  const lines: string[] = [];
+  for (let start = 0; start < bytes.length; start += BYTES_PER_LINE) {
+    const text = String.fromCharCode(...bytes.subarray(start, start + BYTES_PER_LINE));
+    const escaped = text.replace(/[^ -~]|["\\?]/g, (char) => `\\${char.charCodeAt(0).toString(8).padStart(3, "0")}`);
+    lines.push(`  "${escaped}"`);
+  }
+  return lines;
+}
+
+class FunctionPrinter {
+  private readonly variables = new Map<Var, string>();
+  private readonly labels: Map<Block, string>;
+
+  constructor(
+    private readonly fn: LowFunction,
+    private readonly names: FunctionNames,
+  ) {
+    const isLate = (block: Block): number => Number(block !== fn.entry && block.cold === true);
+    const blocks = blocksOf(fn).sort((a, b) => isLate(a) - isLate(b));
+    this.labels = new Map(blocks.map((block, index) => [block, `b${index}`]));
+  }
+
+  signature(): string {
+    const { entry, result, inline } = this.fn;
+    const params = entry.params.map((param) => this.declaration(param)).join(", ") || "void";
+    const qualifiers = inline === "never" ? "static NOINLINE" : "static";
+    return `${qualifiers} ${result ? C_TYPES[result] : "void"} ${this.names.get(this.fn)}(${params})`;
+  }
+
+  definition(): string {
+    const signature = this.signature();
+    const body = [...this.labels].flatMap(([block, label]) => [
+      ...(block === this.fn.entry ? [] : [`${label}:${block.cold ? " COLD_LABEL;" : ""}`]),
+      ...block.instructions.map((instruction) => `  ${this.instruction(instruction)};`),
+      `  ${this.exit(block.exit)}`,
+    ]);
+    const locals = [...this.variables.keys()].slice(this.fn.entry.params.length);
+    const declarations = locals.map((local) => `  ${this.declaration(local)};`);
+    return [`${signature} {`, "  u8 *const m = memory;", ...declarations, ...body, "}\n"].join("\n");
+  }
+
+  private instruction(instruction: Instruction): string {
+    const operands = instruction.args.map((arg) => this.value(arg));
+    const expression = printOp(instruction, operands, this.names);
+    return instruction.result ? `${this.value(instruction.result)} = ${expression}` : expression;
+  }
+
+  private exit(exit: Exit): string {
+    switch (exit.kind) {
+      case "jump":
+        return this.jump(exit.link);
+      case "branch": {
+        const { then, otherwise } = exit;
+        let condition = this.value(exit.condition);
+        if (!then.target.cold !== !otherwise.target.cold) {
+          condition = `${then.target.cold ? "UNLIKELY" : "LIKELY"}(${condition})`;
+        }
+        return `if (${condition}) ${this.jump(then)} else ${this.jump(otherwise)}`;
+      }
+      case "switch": {
+        const cases = exit.cases.map(({ value, link }) => `    case ${value}: ${this.jump(link)}\n`).join("");
+        return `switch ((i32)${this.value(exit.value)}) {\n${cases}    default: ${this.jump(exit.otherwise)}\n  }`;
+      }
+      case "return":
+        return exit.value ? `return ${this.value(exit.value)};` : "return;";
+      case "unreachable":
+        return "trap();";
+      case "raise":
+      case "catch":
+        throw new Error(`${exit.kind} remains after lowering`);
+    }
+  }
+
+  private jump(link: Link): string {
+    const moves = movesOf(link).map(({ target, source }) => `${this.value(target)} = ${this.value(source)}; `);
+    const jump = `goto ${this.labels.get(link.target)};`;
+    return moves.length === 0 ? jump : `{ ${moves.join("")}${jump} }`;
+  }
+
+  private declaration(declared: Var): string {
+    return `${C_TYPES[declared.type]} ${this.value(declared)}`;
+  }
+
+  private value(value: Value): string {
+    if (value.kind === "const") return printConst(value);
+    if (!this.variables.has(value)) this.variables.set(value, identifier(`v${this.variables.size}`, value.name));
+    return this.variables.get(value)!;
+  }
+}

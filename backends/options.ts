@@ -1,0 +1,4 @@
+export interface BackendOptions {
+  /** How hard Binaryen or the C compiler should optimize. */
+  readonly level: 0 | 1 | 2;
+}

@@ -1,0 +1,126 @@
+import binaryen from "binaryen";
+import { resultTypeOf } from "../../rtyper/lowlevel/builder.ts";
+import type { Instruction, LowFunction, Value, Var } from "../../rtyper/lowlevel/program.ts";
+import { structure, type Step } from "../structure.ts";
+import { dispatch } from "./dispatch.ts";
+import { emitConst, emitOp, wasmType, type Context, type Expression } from "./ops.ts";
+
+export function addFunction(context: Context, fn: LowFunction): void {
+  new FunctionEmitter(context, fn).emit();
+}
+
+/** A construct whose `end` is still to come. */
+interface Open {
+  body: Expression[];
+  close(body: Expression[]): Expression;
+  /** For a switch: the labels of the cases still to come, the next one last. */
+  readonly caseLabels?: string[];
+}
+
+class FunctionEmitter {
+  private readonly module: binaryen.Module;
+  private readonly locals = new Map<Var, number>();
+  private readonly outer: Open[] = [];
+  private open: Open;
+  private switchCount = 0;
+
+  constructor(
+    private readonly context: Context,
+    private readonly fn: LowFunction,
+  ) {
+    this.module = context.module;
+    this.open = { body: [], close: (body) => this.module.block(null, body, binaryen.auto) };
+  }
+
+  emit(): void {
+    const { fn } = this;
+    const { params } = fn.entry;
+    for (const param of params) this.local(param);
+    for (const step of structure(fn)) this.step(step);
+    const types = [...this.locals.keys()].map((local) => wasmType(local.type));
+    this.module.addFunction(
+      this.context.names.get(fn)!,
+      binaryen.createType(types.slice(0, params.length)),
+      wasmType(fn.result),
+      types.slice(params.length),
+      this.open.close([...this.open.body, this.module.unreachable()]),
+    );
+  }
+
+  private step(step: Step): void {
+    const { module } = this;
+    switch (step.kind) {
+      case "instructions":
+        return step.instructions.forEach((instruction) => this.add(this.instruction(instruction)));
+      case "moves":
+        return step.moves.forEach(({ target, source }) => this.add(this.write(target, this.read(source))));
+      case "block":
+        return this.begin({ body: [], close: (body) => module.block(`block${step.label}`, body) });
+      case "loop":
+        return this.begin({ body: [], close: (body) => module.loop(`loop${step.label}`, module.block(null, body)) });
+      case "break":
+        return this.add(module.br(`block${step.label}`));
+      case "continue":
+        return this.add(module.br(`loop${step.label}`));
+      case "if": {
+        const condition = step.negated ? module.i32.eqz(this.read(step.condition)) : this.read(step.condition);
+        return this.begin({ body: [], close: (body) => module.if(condition, module.block(null, body)) });
+      }
+      case "switch":
+        return this.beginSwitch(step.value, step.arms);
+      case "case":
+        // A case starts where a block around the dispatch and all earlier cases ends.
+        this.open.body = [module.block(this.open.caseLabels!.pop()!, this.open.body)];
+        return;
+      case "end": {
+        const finished = this.open.close(this.open.body);
+        this.open = this.outer.pop()!;
+        return this.add(finished);
+      }
+      case "return":
+        return this.add(module.return(step.value && this.read(step.value)));
+      case "unreachable":
+        return this.add(module.unreachable());
+    }
+  }
+
+  private beginSwitch(value: Value, arms: readonly (readonly number[])[]): void {
+    const otherwise = `switch${this.switchCount++}`;
+    const labels = arms.map((_, index) => `${otherwise}.${index}`);
+    const cases = arms.flatMap((values, index) => values.map((value) => ({ value, label: labels[index] })));
+    this.begin({
+      body: dispatch(this.module, () => this.read(value), cases, otherwise),
+      close: (body) => this.module.block(otherwise, body),
+      caseLabels: labels.toReversed(),
+    });
+  }
+
+  private instruction(instruction: Instruction): Expression {
+    const expression = emitOp(this.context, instruction, (value) => this.read(value));
+    if (instruction.result) return this.write(instruction.result, expression);
+    return resultTypeOf(instruction) ? this.module.drop(expression) : expression;
+  }
+
+  private add(expression: Expression): void {
+    this.open.body.push(expression);
+  }
+
+  private begin(construct: Open): void {
+    this.outer.push(this.open);
+    this.open = construct;
+  }
+
+  private read(value: Value): Expression {
+    if (value.kind === "const") return emitConst(this.module, value);
+    return this.module.local.get(this.local(value), wasmType(value.type));
+  }
+
+  private write(target: Var, value: Expression): Expression {
+    return this.module.local.set(this.local(target), value);
+  }
+
+  private local(variable: Var): number {
+    if (!this.locals.has(variable)) this.locals.set(variable, this.locals.size);
+    return this.locals.get(variable)!;
+  }
+}

@@ -1,0 +1,75 @@
+import binaryen from "binaryen";
+import { PAGE_SIZE } from "../../rtyper/lowlevel/memory.ts";
+import { OPS } from "../../rtyper/lowlevel/ops.ts";
+import { GLOBALS, type LowProgram, type LowType } from "../../rtyper/lowlevel/program.ts";
+import { DEFAULT_STACK_BUDGET, WASI_MODULE, wasiCallOf } from "../../rtyper/lowlevel/wasi.ts";
+import type { BackendOptions } from "../options.ts";
+import { segmentsOf } from "../segments.ts";
+import { usedWasiOps } from "../wasi-calls.ts";
+import { addFunction } from "./function.ts";
+import { wasmType, type Context } from "./ops.ts";
+
+const MAX_PAGES = 2 ** 32 / PAGE_SIZE;
+
+const { BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt } = binaryen.Features;
+const FEATURES = BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt;
+
+export function emitModule(program: LowProgram, { level }: BackendOptions): Uint8Array {
+  const module = new binaryen.Module();
+  try {
+    module.setFeatures(FEATURES);
+    fill(module, program);
+    if (!module.validate()) throw new Error("the generated WebAssembly module is not valid");
+    return optimizeAndEmit(module, level);
+  } finally {
+    module.dispose();
+  }
+}
+
+function fill(module: binaryen.Module, program: LowProgram): void {
+  const segments = segmentsOf(program.image).map(({ address, bytes }) => ({
+    offset: module.i32.const(address),
+    data: bytes,
+  }));
+  module.setMemory(program.initialMemory / PAGE_SIZE, MAX_PAGES, "memory", segments);
+
+  for (const name of GLOBALS) {
+    module.addGlobal(name, binaryen.i32, true, module.i32.const(name === "stackBudget" ? DEFAULT_STACK_BUDGET : 0));
+  }
+  // A host that has a larger stack raises this before it calls `_start`.
+  module.addGlobalExport("stackBudget", "stackBudget");
+
+  for (const op of usedWasiOps(program)) {
+    const { args, result } = OPS[op] as { args: readonly LowType[]; result?: LowType };
+    module.addFunctionImport(
+      op,
+      WASI_MODULE,
+      wasiCallOf(op),
+      binaryen.createType(args.map(wasmType)),
+      wasmType(result),
+    );
+  }
+
+  const context: Context = { module, names: new Map(program.functions.map((fn, index) => [fn, `f${index}`])) };
+  for (const fn of program.functions) addFunction(context, fn);
+  module.addFunctionExport(context.names.get(program.entry)!, "_start");
+}
+
+/** Binaryen's settings are global, so each is set here, and nothing is awaited until the bytes are out. */
+function optimizeAndEmit(module: binaryen.Module, level: BackendOptions["level"]): Uint8Array {
+  binaryen.setOptimizeLevel(level);
+  binaryen.setShrinkLevel(0);
+  binaryen.setDebugInfo(false);
+  binaryen.setGenerateStackIR(level > 0);
+  binaryen.setOptimizeStackIR(level > 0);
+  // The stack checks charge each function for its own frame. More inlining would make those charges wrong.
+  binaryen.addPassToSkip("inlining-optimizing");
+  try {
+    // Unoptimized code too must share locals: engines limit their number, and each takes room in a baseline frame.
+    if (level === 0) module.runPasses(["coalesce-locals", "reorder-locals"]);
+    else module.optimize();
+    return module.emitBinary();
+  } finally {
+    binaryen.clearPassesToSkip();
+  }
+}
