@@ -18,7 +18,7 @@ const DIGIT_ZERO = 48;
 export const asLength = alwaysInline((value: number): number => assumeInt(value, 0, MAX_LENGTH));
 
 export function failTooLong(): never {
-  return fatal("an array or a collection cannot have 2^30 items or more");
+  return fatal("an array or a collection has too many items");
 }
 
 export function checkedLength(length: number): number {

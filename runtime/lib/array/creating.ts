@@ -1,0 +1,66 @@
+// The static methods of Array, and the other ways of making an array from something else.
+
+import { forEachOwn, missing } from "../../intrinsics/index.ts";
+import { specialize } from "../../rlib.ts";
+import { toInteger } from "../conversions.ts";
+import { type JsArray, withLength } from "./array.ts";
+import { requireFunction } from "./callbacks.ts";
+import { checkedLength } from "./length.ts";
+
+type Mapper = (item: unknown, index: number) => unknown;
+type Source = Partial<Iterable<unknown>> & ArrayLike<unknown>;
+
+const perCall = specialize.callLocation();
+
+export const lengthOfArrayLike = perCall((source: ArrayLike<unknown>): number => {
+  const length = toInteger(source.length);
+  return length > 0 ? checkedLength(length) : 0;
+});
+
+/** False for `{ length: n }`, which must not be indexed: that would make a dictionary of it. */
+const hasItems = perCall((source: ArrayLike<unknown>): boolean => {
+  let found = false;
+  if (typeof source !== "object") return found;
+  forEachOwn(source, (key) => {
+    if (key !== "length") found = true;
+  });
+  return found;
+});
+
+export const staticMethods = {
+  isArray(value: unknown): boolean {
+    return value instanceof Array;
+  },
+
+  of: perCall(<T>(...items: T[]): T[] => items),
+
+  from: perCall((source: Source, mapper?: Mapper, thisArg?: unknown): JsArray<unknown> => {
+    if (mapper !== undefined) requireFunction(mapper);
+    const result = withLength<unknown>([], 0);
+    if (typeof source === "string" || source[Symbol.iterator] !== undefined) {
+      for (const item of source as Iterable<unknown>) {
+        result.$append(mapper === undefined ? item : mapper.call(thisArg, item, result.$length));
+      }
+      return result;
+    }
+    const length = lengthOfArrayLike(source);
+    const indexed = hasItems(source);
+    result.$reserve(length);
+    for (let i = 0; i < length; i++) {
+      const item = indexed ? source[i] : missing();
+      result.$append(mapper === undefined ? item : mapper.call(thisArg, item, i));
+    }
+    return result;
+  }),
+};
+
+/** What an array pattern takes from an iterable: `count` items at most, or all of them for -1. */
+export const firstItems = perCall(<T>(iterable: Iterable<T>, count: number): T[] => {
+  const items: T[] = [];
+  if (count === 0) return items;
+  for (const item of iterable) {
+    items.push(item);
+    if (items.length === count) break;
+  }
+  return items;
+});

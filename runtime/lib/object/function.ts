@@ -1,0 +1,44 @@
+// The methods of functions. The compiler does `call` itself.
+
+import { applyFunction, unsupported } from "../../intrinsics/index.ts";
+import { specialize } from "../../rlib.ts";
+import { lengthOfArrayLike } from "../array/creating.ts";
+import { throwTypeError } from "../errors.ts";
+import { fatal } from "../io/fatal.ts";
+
+type Callable = (...args: unknown[]) => unknown;
+
+export class JsFunction {
+  constructor() {
+    JsFunction.$call();
+  }
+
+  static $call(): never {
+    return unsupported("making a function from text");
+  }
+
+  apply(this: Callable, receiver?: unknown, args?: ArrayLike<unknown> | null): unknown {
+    if (args === undefined || args === null) return this.call(receiver);
+    if (Array.isArray(args)) return applyFunction(this, receiver, args);
+    if (typeof args !== "object") return throwTypeError("CreateListFromArrayLike called on non-object");
+    const items: unknown[] = [];
+    const length = lengthOfArrayLike(args);
+    for (let i = 0; i < length; i++) items.push(args[i]);
+    return applyFunction(this, receiver, items);
+  }
+
+  bind$1(this: Callable, receiver: unknown): Callable {
+    return (...args) => applyFunction(this, receiver, args);
+  }
+
+  bind(this: Callable, receiver?: unknown, ...bound: unknown[]): Callable {
+    return (...args) => applyFunction(this, receiver, [...bound, ...args]);
+  }
+
+  toString(): string {
+    return fatal("converting a function to a string is not supported yet");
+  }
+}
+
+const { apply, bind$1, bind } = JsFunction.prototype;
+[apply, bind$1, bind].forEach((method) => specialize.callLocation()(method));

@@ -1,0 +1,9 @@
+import { JsFunction } from "./function.ts";
+import { JsObject } from "./object.ts";
+
+export { Dictionary } from "./dictionary.ts";
+export { copyProperties, forInKeys } from "./properties.ts";
+export const replacements: [object, object][] = [
+  [Object, JsObject],
+  [Function, JsFunction],
+];

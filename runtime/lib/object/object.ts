@@ -1,0 +1,96 @@
+import { unsupported } from "../../intrinsics/index.ts";
+import { specialize } from "../../rlib.ts";
+import { failNotAnEntry } from "../collections/map.ts";
+import { copyProperties, failNullish, forEachProperty, hasProperty, ownKeys } from "./properties.ts";
+
+export class JsObject {
+  constructor(value?: unknown) {
+    if (value !== undefined && value !== null) unsupported("`new Object` with an argument");
+  }
+
+  static $call(value?: unknown): object {
+    if (value === undefined || value === null) return {};
+    if (typeof value === "object" || typeof value === "function") return value;
+    return unsupported("wrapping a primitive in an object");
+  }
+
+  static keys(object: unknown): string[] {
+    return ownKeys(object);
+  }
+
+  static values(object: unknown): unknown[] {
+    const values: unknown[] = [];
+    forEachProperty(object, (_key, value) => {
+      values.push(value);
+    });
+    return values;
+  }
+
+  static entries(object: unknown): [string, unknown][] {
+    const entries: [string, unknown][] = [];
+    forEachProperty(object, (key, value) => {
+      entries.push([key, value]);
+    });
+    return entries;
+  }
+
+  static fromEntries(entries: Iterable<readonly [string, unknown]>): object {
+    const object: Record<string, unknown> = {};
+    for (const entry of entries) {
+      if (typeof entry !== "object") failNotAnEntry();
+      object[entry[0]] = entry[1];
+    }
+    return object;
+  }
+
+  static assign$2(target: object, source: unknown): object {
+    if (target === undefined || target === null) return failNullish();
+    copyProperties(target, source);
+    return target;
+  }
+
+  static assign(target: object, ...sources: unknown[]): object {
+    if (target === undefined || target === null) return failNullish();
+    for (const source of sources) copyProperties(target, source);
+    return target;
+  }
+
+  static hasOwn(object: unknown, key: unknown): boolean {
+    return hasProperty(object, key);
+  }
+
+  static is(a: unknown, b: unknown): boolean {
+    if (typeof a !== "number" || typeof b !== "number") return a === b;
+    return a === b ? a !== 0 || 1 / a === 1 / b : a !== a && b !== b;
+  }
+
+  hasOwnProperty(key: unknown): boolean {
+    return hasProperty(this, key);
+  }
+
+  valueOf(): this {
+    return this;
+  }
+
+  toString(this: unknown): string {
+    if (this === undefined) return "[object Undefined]";
+    if (this === null) return "[object Null]";
+    if (typeof this === "string") return "[object String]";
+    if (typeof this === "number") return "[object Number]";
+    if (typeof this === "boolean") return "[object Boolean]";
+    if (typeof this === "function") return "[object Function]";
+    const tag = (this as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
+    if (typeof tag === "string") return "[object " + tag + "]";
+    if (Array.isArray(this)) return "[object Array]";
+    return this instanceof Error ? "[object Error]" : "[object Object]";
+  }
+}
+
+// Like the prototype that it replaces, it ends every chain.
+Object.setPrototypeOf(JsObject.prototype, null);
+
+const { $call, keys, values, entries, fromEntries, assign$2, assign, hasOwn } = JsObject;
+const { hasOwnProperty, valueOf } = JsObject.prototype;
+for (const method of [$call, keys, values, entries, fromEntries, assign$2, assign, hasOwn, hasOwnProperty, valueOf]) {
+  specialize.callLocation()(method);
+}

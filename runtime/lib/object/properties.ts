@@ -1,0 +1,69 @@
+// The own properties of any value. Each caller has versions of its own, so that the types of unrelated objects
+// do not meet here.
+
+import { forEachOwn, hasOwn } from "../../intrinsics/index.ts";
+import { specialize } from "../../rlib.ts";
+import { indexNamed } from "../array/length.ts";
+import type { List } from "../array/shared.ts";
+import { toText } from "../conversions.ts";
+import { throwTypeError } from "../errors.ts";
+
+type Visit = (key: string, value: unknown) => void;
+
+const perCall = specialize.callLocation();
+
+export function failNullish(): never {
+  return throwTypeError("Cannot convert undefined or null to object");
+}
+
+function forEachItem(list: List<unknown>, visit: Visit): void {
+  const length = list.$length;
+  for (let i = 0; i < length; i++) if (list.$contains(i)) visit(toText(i), list.$item(i));
+}
+
+/** Visits the enumerable ones, in order. */
+export const forEachProperty = perCall((value: unknown, visit: Visit): void => {
+  if (value === undefined || value === null) return failNullish();
+  if (typeof value === "number" || typeof value === "boolean") return;
+  if (typeof value === "string") {
+    for (let i = 0; i < value.length; i++) visit(toText(i), value.charAt(i));
+    return;
+  }
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) forEachItem(value as unknown as List<unknown>, visit);
+  forEachOwn(value, visit);
+});
+
+export const hasProperty = perCall((value: unknown, key: unknown): boolean => {
+  if (value === undefined || value === null) return failNullish();
+  const name = toText(key);
+  if (typeof value === "number" || typeof value === "boolean") return false;
+  if (typeof value === "string") {
+    const index = indexNamed(name);
+    return index >= 0 ? index < value.length : name === "length";
+  }
+  if (Array.isArray(value) || ArrayBuffer.isView(value)) {
+    const index = indexNamed(name);
+    if (index >= 0) return (value as unknown as List<unknown>).$contains(index);
+    if (name === "length") return Array.isArray(value);
+  }
+  return hasOwn(value, name);
+});
+
+export const ownKeys = perCall((value: unknown): string[] => {
+  const keys: string[] = [];
+  forEachProperty(value, (key) => {
+    keys.push(key);
+  });
+  return keys;
+});
+
+export const forInKeys = perCall((value: unknown): string[] =>
+  value === undefined || value === null ? [] : ownKeys(value),
+);
+
+export const copyProperties = perCall((target: object, source: unknown): void => {
+  if (source === undefined || source === null) return;
+  forEachProperty(source, (key, value) => {
+    (target as Record<string, unknown>)[key] = value;
+  });
+});
