@@ -23,7 +23,7 @@ export const dirtyCards = new WorkList();
 export const frozenRoots = new WorkList();
 
 class Barrier {
-  /** Calls of the item barrier that have not yet paid for tracing a whole vector. */
+  /** Calls of the item barrier since the last minor collection that have not paid for tracing a whole vector. */
   itemCalls = 0;
 }
 

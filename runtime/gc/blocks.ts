@@ -4,7 +4,7 @@
 // of thing can hold any other. The last 8 bytes of memory are the header of an empty block in use, which
 // ends the row. Zeroed memory is such a header already, so starting touches nothing.
 
-import { discardMemory, fillMemory, load32, store32 } from "../intrinsics/memory.ts";
+import { discardMemory, fillMemory, heapStart, load32, store32 } from "../intrinsics/memory.ts";
 import { greater, lesser } from "./arithmetic.ts";
 import {
   addToBin,
@@ -78,7 +78,7 @@ function growLastBlock(size: number): number {
   const block = isFree(before) ? before : lastHeader;
   const needed = block + size + BLOCK_HEADER;
   // Growing is slow on some hosts, and untouched memory is free, so ask for more first.
-  if (!tryReach(needed + (space.end >>> 3)) && !tryReach(needed)) return 0;
+  if (!tryReach(needed + ((space.end - heapStart()) >>> 3)) && !tryReach(needed)) return 0;
   if (block !== lastHeader) {
     removeFromBin(block);
     store32(lastHeader + SIZE_BEFORE_OFFSET, 0);

@@ -1,6 +1,6 @@
 // The minor collection: moves every reachable young object out, and settles what the barriers recorded.
 
-import { dirtyCards, flipCard, remembered } from "./barrier.ts";
+import { barrier, dirtyCards, flipCard, remembered } from "./barrier.ts";
 import { FLAG_TRACK_WRITES } from "./layout.ts";
 import { emptyNursery, nursery, takeUntraced } from "./nursery.ts";
 import { flagsOf, isMarked, setFlags } from "./objects.ts";
@@ -22,6 +22,7 @@ function tracePromoted(): void {
 /** Gives the bytes that survived. */
 export function collectMinor(shadowTop: number, marking: boolean): number {
   nursery.promotedBytes = 0;
+  barrier.itemCalls = 0;
   traceShadowStack(shadowTop, PROMOTE);
   // Each round follows what the one before it moved, while that is still in the cache.
   for (;;) {

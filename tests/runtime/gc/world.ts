@@ -1,0 +1,156 @@
+// Plays the part of compiled code: each operation acts on simulated memory and on the model alike.
+
+import { setEnvironment } from "./host.ts";
+import { arenas, pages } from "../../../runtime/gc/arenas.ts";
+import { barrier, dirtyCards, frozenRoots, remembered } from "../../../runtime/gc/barrier.ts";
+import { blocks } from "../../../runtime/gc/blocks.ts";
+import * as gc from "../../../runtime/gc/entry.ts";
+import { largeObjects } from "../../../runtime/gc/large.ts";
+import * as layout from "../../../runtime/gc/layout.ts";
+import { collectFully, IDLE, major, startMajor, stepMajor } from "../../../runtime/gc/major.ts";
+import { marker, slices } from "../../../runtime/gc/mark.ts";
+import { nursery } from "../../../runtime/gc/nursery.ts";
+import { flagsOf } from "../../../runtime/gc/objects.ts";
+import { collectYoung, pacing } from "../../../runtime/gc/pacing.ts";
+import { sweeper } from "../../../runtime/gc/sweep.ts";
+import { grey } from "../../../runtime/gc/trace.ts";
+import { copyMemory, fillMemory, load32, store16, store32 } from "../../../runtime/intrinsics/memory.ts";
+import { installMachine } from "../../../runtime/intrinsics/untranslated.ts";
+import { SimulatedMachine } from "./machine.ts";
+import { BOXES, MIXED, PAIR, REFS, Thing, writeTypeTable, type Type, type Value } from "./model.ts";
+
+const LISTS = [dirtyCards, frozenRoots, remembered, slices, grey];
+const STATE = [...LISTS, arenas, pages, barrier, blocks, largeObjects, major, marker, nursery, pacing, sweeper];
+const INITIAL_STATE = STATE.map((part) => ({ ...part }));
+
+/** The high word of some boxed number. */
+const NUMBER_TAG = layout.BOX_TAG - 1;
+
+export interface Options {
+  env?: Record<string, string>;
+  heapStart?: number;
+  /** How far memory can grow beyond the start of the heap. */
+  room?: number;
+}
+
+export class World {
+  readonly machine: SimulatedMachine;
+  readonly roots: Value[] = new Array<Value>(8).fill(null);
+  readonly frozen = [
+    new Thing(PAIR),
+    new Thing(MIXED),
+    new Thing(REFS, 3),
+    new Thing(REFS, 257),
+    new Thing(BOXES, 300),
+  ];
+  readonly shadowTop: number;
+  private stamps = 0;
+
+  constructor({ env = {}, heapStart = 0x900000, room }: Options = {}) {
+    this.machine = new SimulatedMachine(heapStart, room && heapStart + room);
+    this.shadowTop = this.rootSlot(this.roots.length);
+    installMachine(this.machine);
+    STATE.forEach((part, index) => Object.assign(part, INITIAL_STATE[index]));
+    setEnvironment(env);
+    writeTypeTable();
+    let address = layout.FIXED_END;
+    for (const thing of this.frozen) {
+      store16(address + layout.FLAGS_OFFSET, layout.FLAG_FROZEN | layout.FLAG_TRACK_WRITES);
+      this.initialize(thing, address);
+      address += thing.size;
+    }
+    gc.startCollector();
+  }
+
+  rootSlot(index: number) {
+    return this.machine.shadowStackBase + index * 8;
+  }
+
+  /** May collect, which leaves the `address` of other young things stale. `root` refreshes one. */
+  allocate(root: number, type: Type, length = 0) {
+    const thing = new Thing(type, length);
+    const { machine, shadowTop } = this;
+    let address = machine.nurseryFree;
+    if (thing.size <= layout.MAX_INLINE_SIZE && address + thing.size <= machine.nurseryTop) {
+      machine.nurseryFree += thing.size;
+      fillMemory(address, 0, thing.size);
+    } else if (type.itemSize) {
+      address = gc.allocateItemsSlow(type.size, type.itemSize, length, shadowTop);
+    } else {
+      address = gc.allocateSlow(thing.size, shadowTop);
+      fillMemory(address, 0, thing.size);
+    }
+    this.initialize(thing, address);
+    this.setRoot(root, thing);
+    return thing;
+  }
+
+  private initialize(thing: Thing, address: number) {
+    thing.address = address;
+    store16(address, thing.type.id);
+    if (thing.type.itemSize) store32(address + layout.LENGTH_OFFSET, thing.length);
+    if (thing.isVector || (thing.type.itemSize && thing.size === 8)) return;
+    const last = address + thing.size - 4;
+    if (load32(last) !== 0) throw new Error("a new object is not zeroed");
+    store32(last, (thing.stamp = ++this.stamps));
+  }
+
+  root(index: number) {
+    const thing = this.roots[index] as Thing;
+    thing.address = load32(this.rootSlot(index));
+    return thing;
+  }
+
+  setRoot(index: number, value: Value) {
+    this.roots[index] = value;
+    storeValue(this.rootSlot(index), true, value);
+  }
+
+  write(target: Thing, index: number, value: Value) {
+    if (typeof value === "number" && !target.isBoxed(index)) value = null;
+    const needsBarrier = value instanceof Thing && !this.frozen.includes(value);
+    if (needsBarrier && flagsOf(target.address) & layout.FLAG_TRACK_WRITES) {
+      if (target.isVector) gc.rememberItem(target.address, index);
+      else gc.rememberObject(target.address);
+    }
+    target.slots[index] = value;
+    storeValue(target.address + target.offsetOf(index), target.isBoxed(index), value);
+  }
+
+  copy(target: Thing, at: number, source: Thing, from: number, count: number) {
+    gc.beforeBulkCopy(target.address, at, count);
+    const bytes = count * target.type.itemSize!;
+    copyMemory(target.address + target.offsetOf(at), source.address + source.offsetOf(from), bytes);
+    source.slots.slice(from, from + count).forEach((value, index) => (target.slots[at + index] = value));
+  }
+
+  /** Adds a new object to the front of the list that a root holds. Uses the last root too. */
+  prepend(root: number, type: Type, length = 0) {
+    const spare = this.roots.length - 1;
+    const thing = this.allocate(spare, type, length);
+    this.write(thing, 0, this.roots[root] && this.root(root));
+    this.setRoot(root, thing);
+    this.setRoot(spare, null);
+  }
+
+  minor() {
+    collectYoung(this.shadowTop);
+  }
+
+  /** Starts a major collection if none is under way. */
+  majorStep(budget: number) {
+    this.minor();
+    if (major.phase === IDLE) startMajor();
+    stepMajor(this.shadowTop, budget);
+  }
+
+  collectFully() {
+    this.minor();
+    collectFully(this.shadowTop);
+  }
+}
+
+function storeValue(slot: number, boxed: boolean, value: Value) {
+  store32(slot, value instanceof Thing ? value.address : (value ?? 0));
+  if (boxed) store32(slot + 4, typeof value === "number" ? NUMBER_TAG : layout.BOX_TAG);
+}
