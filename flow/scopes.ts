@@ -4,7 +4,7 @@
 // stands for its constructor together with its instance field initializers. Static initializers belong to
 // the unit around the class. `this` is a binding like any other, so arrows capture it the same way.
 
-import { isAssignmentOperator, isErased, isFunctionWithBody, isStatic, isWrapper } from "./syntax.ts";
+import { isAssignmentOperator, isErased, isFunctionWithBody, isStatic, isWrapper, walk } from "./syntax.ts";
 import ts from "./typescript.cjs";
 
 export type Unit = ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration | ts.SourceFile;
@@ -47,20 +47,19 @@ export class Scopes {
   /** The file must have been parsed with parent pointers. */
   constructor(readonly file: ts.SourceFile) {
     const uses: ts.Node[] = [];
-    // An explicit stack: a long chain of operators is deeper than the call stack.
-    const pending: ts.Node[] = [file];
-    for (let node = pending.pop(); node; node = pending.pop()) {
-      if (isErased(node)) continue;
+    walk(file, (node) => {
+      if (isErased(node) || ts.isTypeOnlyImportOrExportDeclaration(node)) return false;
       this.declareAt(node);
       if (isUse(node)) uses.push(node);
-      const children: ts.Node[] = [];
-      ts.forEachChild(node, (child) => void children.push(child));
-      for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
-    }
+      return true;
+    });
     for (const use of uses) if (!this.resolved.has(use)) this.resolve(use);
   }
 
-  /** What an identifier (used or declared), `this` or `super` refers to. Undefined for a global. */
+  /**
+   * What an identifier (used or declared), `this` or `super` refers to. Undefined for a global, and for a
+   * member of the enum around it.
+   */
   bindingOf(node: ts.Node): Binding | undefined {
     return this.resolved.get(node);
   }
@@ -68,6 +67,11 @@ export class Scopes {
   /** The `this` of a function, class or static member, if anything uses it. */
   thisOf(owner: ts.Node): Binding | undefined {
     return this.declared.get(owner)?.get("this");
+  }
+
+  /** A top-level binding of the file. */
+  lookUpAtTop(name: string): Binding | undefined {
+    return this.declared.get(this.file)?.get(name);
   }
 
   /** For a function, these are its parameters and `var`s; its body is a scope of its own. */
@@ -96,7 +100,7 @@ export class Scopes {
       const kind = ts.isEnumDeclaration(node) ? "enum" : "namespace";
       if (ts.isIdentifier(node.name)) this.declare(node.name, kind, blockScope(node));
     } else if (isImportedName(node)) {
-      if (node.name && !ts.isTypeOnlyImportDeclaration(node)) this.declare(node.name, "import", this.file);
+      if (node.name) this.declare(node.name, "import", this.file);
     }
   }
 
@@ -111,7 +115,7 @@ export class Scopes {
     // Enums and namespaces merge with an earlier declaration; others overwrite it.
     if (earlier && kind !== "enum" && kind !== "namespace") binding.assigned = true;
     // A `var` is undefined until its declaration runs, which only at the top level is known to happen once.
-    if (kind === "var" && name.parent.parent.parent.parent !== this.file) binding.assigned = true;
+    if (kind === "var" && !isTopLevelDeclarator(name.parent)) binding.assigned = true;
     this.resolved.set(name, binding);
   }
 
@@ -127,8 +131,10 @@ export class Scopes {
     this.resolved.set(use, binding);
     binding.references.push(use);
     if (isWritten(use)) binding.assigned = true;
-    for (let unit = unitAround(use); unit !== binding.unit && unit !== this.file; unit = unitAround(unit)) {
+    for (let unit = unitAround(use); unit !== binding.unit; unit = unitAround(unit)) {
       binding.captured = true;
+      // A static initializer sees its class's own name, but runs in the unit around the class.
+      if (unit.pos <= binding.unit.pos && binding.unit.end <= unit.end) break;
       this.free.set(unit, (this.free.get(unit) ?? new Set<Binding>()).add(binding));
       if (ts.isClassLike(unit.parent) && unit.parent !== binding.unit) {
         this.free.set(unit.parent, (this.free.get(unit.parent) ?? new Set<Binding>()).add(binding));
@@ -138,8 +144,9 @@ export class Scopes {
 
   private lookUp(use: ts.Identifier): Binding | undefined {
     for (let child: ts.Node = use, node = use.parent; node; child = node, node = node.parent) {
-      // A computed name is evaluated outside the method that it names.
-      if (ts.isComputedPropertyName(child)) continue;
+      // A computed name or a decorator is evaluated outside the method that has it.
+      if (ts.isComputedPropertyName(child) || ts.isDecorator(child)) continue;
+      if (ts.isEnumDeclaration(node) && enumMember(node, use.text)) return undefined;
       const self = (ts.isFunctionExpression(node) || ts.isClassExpression(node)) && node.name;
       const binding =
         this.declared.get(node)?.get(use.text) ?? (self ? this.declared.get(self)?.get(use.text) : undefined);
@@ -158,6 +165,15 @@ export class Scopes {
     }
     return undefined;
   }
+}
+
+/** The member that a bare name stands for within an enum's initializers. */
+export function enumMember(node: ts.EnumDeclaration, name: string): ts.EnumMember | undefined {
+  return node.members.find((member) => !ts.isComputedPropertyName(member.name) && member.name.text === name);
+}
+
+function isTopLevelDeclarator(node: ts.Node): boolean {
+  return ts.isVariableStatement(node.parent.parent) && ts.isSourceFile(node.parent.parent.parent);
 }
 
 function isConstructorPart(node: ts.Node): boolean {

@@ -7,6 +7,20 @@ export function spanOf(node: ts.Node, file: ts.SourceFile = node.getSourceFile()
   return { file, start: node.getStart(file), end: node.end };
 }
 
+/**
+ * Visits a node and all below it in source order, except below those for which `visit` gives false.
+ * It keeps its own stack: a long chain of operators is deeper than the call stack.
+ */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    const children: ts.Node[] = [];
+    ts.forEachChild(node, (child) => void children.push(child));
+    for (let i = children.length - 1; i >= 0; i--) pending.push(children[i]);
+  }
+}
+
 /** A function with a body: not an overload, and not abstract. */
 export function isFunctionWithBody(node: ts.Node): node is ts.FunctionLikeDeclaration {
   return ts.isFunctionLike(node) && "body" in node && node.body !== undefined;
@@ -54,6 +68,20 @@ export function unwrap(node: ts.Expression): ts.Expression {
   return node;
 }
 
+/** Splits `root.a["b"].c` into its root and its constant names. */
+export function accessPath(node: ts.Expression): { root: ts.Expression; names: string[] } {
+  const names: string[] = [];
+  for (let root = unwrap(node); ; root = unwrap(root.expression)) {
+    if (ts.isPropertyAccessExpression(root)) {
+      names.push(root.name.text);
+    } else if (ts.isElementAccessExpression(root) && ts.isStringLiteralLike(root.argumentExpression)) {
+      names.push(root.argumentExpression.text);
+    } else {
+      return { root, names: names.reverse() };
+    }
+  }
+}
+
 export function isAssignmentOperator(kind: ts.SyntaxKind): boolean {
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }
@@ -80,6 +108,13 @@ export function privateKey(name: ts.PrivateIdentifier): string {
   return `${HIDDEN_KEY}${name.text} ${privateOwner(name)?.pos} ${name.getSourceFile().fileName}`;
 }
 
+const NAMING_ASSIGNMENTS: readonly ts.SyntaxKind[] = [
+  ts.SyntaxKind.EqualsToken,
+  ts.SyntaxKind.BarBarEqualsToken,
+  ts.SyntaxKind.AmpersandAmpersandEqualsToken,
+  ts.SyntaxKind.QuestionQuestionEqualsToken,
+];
+
 /** The `name` that JavaScript gives a function or class, from its own name or from where it is put. */
 export function functionName(node: ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration): string {
   const textOf = (name: ts.Node | undefined): string =>
@@ -87,7 +122,10 @@ export function functionName(node: ts.FunctionLikeDeclaration | ts.ClassLikeDecl
   if (node.name) return textOf(node.name);
   let parent = node.parent;
   while (isWrapper(parent)) parent = parent.parent;
-  if (ts.isBinaryExpression(parent)) return isAssignmentOperator(parent.operatorToken.kind) ? textOf(parent.left) : "";
+  if (ts.isBinaryExpression(parent)) {
+    return NAMING_ASSIGNMENTS.includes(parent.operatorToken.kind) ? textOf(parent.left) : "";
+  }
+  if (ts.isShorthandPropertyAssignment(parent)) return parent.name.text;
   if (ts.isExportAssignment(parent) || hasModifier(node, ts.SyntaxKind.DefaultKeyword)) return "default";
   return "initializer" in parent && "name" in parent ? textOf(parent.name as ts.Node) : "";
 }

@@ -1,0 +1,67 @@
+// Loads a program as Node would, and gives the image of what its top level left behind.
+//
+// modules.ts reads and links the files, instrument.ts rewrites each so that its closures can be inspected,
+// skeleton.ts picks the part of a script that runs now, evaluate.ts runs it all, and live-image.ts answers questions.
+
+import { existsSync, realpathSync } from "node:fs";
+import { failWith } from "../diagnostics.ts";
+import type { Image } from "../image.ts";
+import { spanOf } from "../syntax.ts";
+import { Evaluator } from "./evaluate.ts";
+import { compileScript } from "./failures.ts";
+import { LiveImage } from "./live-image.ts";
+import { CodeModule, isEsModule, ModuleGraph, type Origin } from "./modules.ts";
+import { Registry } from "./registry.ts";
+import { isFile } from "./resolve.ts";
+import { runtimeName } from "./runtime-files.ts";
+import { planSkeleton, type Surroundings } from "./skeleton.ts";
+
+/** Throws a TranslationError for any fault in the program. */
+export function loadImage(entryPath: string): Image {
+  const graph = new ModuleGraph();
+  const registry = new Registry();
+  const evaluator = new Evaluator(graph, registry);
+  const entry = readEntry(graph, entryPath);
+
+  const origin = mainOf(graph, entry);
+  if (origin) {
+    evaluator.run(entry);
+    const main = evaluator.accessorsOf(origin)[0]();
+    if (typeof main === "function") return new LiveImage(graph, registry, evaluator, { main });
+    const binding = origin.kind === "variable" ? origin.module.source.scopes.lookUpAtTop(origin.name) : undefined;
+    const hint = "Export main(args: string[]), or rename this export to make the file a script.";
+    failWith("outside-subset", "the export 'main' is not a function", binding && spanOf(binding.declaration), hint);
+  }
+
+  // The skeleton leaves most of a script out, so Node would not see the early errors there.
+  compileScript(entry, { ...entry.recipe, checkOnly: true });
+  entry.skeleton = planSkeleton(entry.source, surroundingsOf(graph, entry));
+  evaluator.mainModule = entry;
+  evaluator.run(entry);
+  registry.removeTraps();
+  return new LiveImage(graph, registry, evaluator, { script: entry });
+}
+
+/** The module to start from. Nothing runs. */
+export function readEntry(graph: ModuleGraph, path: string): CodeModule {
+  if (!isFile(path)) failWith("file-not-found", existsSync(path) ? `${path} is not a file` : `cannot find ${path}`);
+  const module = /\.[cm]?[jt]s$/.test(path) && graph.load(realpathSync(path));
+  if (module instanceof CodeModule) return module;
+  return failWith("not-supported-yet", `${path} is not a TypeScript or JavaScript file`);
+}
+
+/** Where the entry's `main` comes from. Undefined if the entry is a script. */
+export function mainOf(graph: ModuleGraph, entry: CodeModule): Origin | undefined {
+  return isEsModule(entry) || graph.exportNames(entry).has("main") ? graph.originOfExport(entry, "main") : undefined;
+}
+
+function surroundingsOf(graph: ModuleGraph, script: CodeModule): Surroundings {
+  return {
+    originOf: ({ name }) => {
+      const imported = script.imports.get(name);
+      const origin = imported && graph.originOfImport(script, imported);
+      return origin?.kind === "variable" ? origin.module.source.scopes.lookUpAtTop(origin.name) : undefined;
+    },
+    isRuntime: (specifier) => runtimeName(graph.resolve(script, specifier, "import") ?? "") !== undefined,
+  };
+}

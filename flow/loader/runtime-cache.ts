@@ -1,0 +1,39 @@
+// Every build loads all of runtime/, so `npm run build` compiles it ahead of time, into a file beside this one.
+
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { compile, keyOf, recipeFor } from "./compile.ts";
+import type { Links } from "./links.ts";
+import { isFile } from "./resolve.ts";
+import { RUNTIME_FOLDER } from "./runtime-files.ts";
+import { Source } from "./source.ts";
+
+export interface Precompiled {
+  readonly links: Links;
+  readonly code: string;
+}
+
+const CACHE_FILE = fileURLToPath(new URL("runtime-cache.json", import.meta.url));
+
+/** Keyed by content and never changed once made, so translations that share it cannot affect each other. */
+let entries: Record<string, Precompiled | undefined> | undefined;
+
+function compileAhead(source: Source): Precompiled {
+  const recipe = recipeFor(source);
+  return { links: recipe.links, code: compile(recipe) };
+}
+
+export function precompiled(source: Source, key: string): Precompiled {
+  entries ??= isFile(CACHE_FILE) ? (JSON.parse(readFileSync(CACHE_FILE, "utf8")) as Record<string, Precompiled>) : {};
+  return (entries[key] ??= compileAhead(source));
+}
+
+export function writeRuntimeCache(): void {
+  const names = readdirSync(RUNTIME_FOLDER, { recursive: true, encoding: "utf8" }).filter((name) =>
+    name.endsWith(".ts"),
+  );
+  const sources = names.sort().map((name) => new Source(join(RUNTIME_FOLDER, name)));
+  const cache = Object.fromEntries(sources.map((source) => [keyOf(source), compileAhead(source)]));
+  writeFileSync(CACHE_FILE, JSON.stringify(cache));
+}

@@ -1,0 +1,86 @@
+// One source file: its text at once, its syntax tree and scopes when someone asks.
+
+import { readFileSync } from "node:fs";
+import { failWith, TranslationError, type Span } from "../diagnostics.ts";
+import { Scopes } from "../scopes.ts";
+import { isFunctionWithBody, walk } from "../syntax.ts";
+import ts from "../typescript.cjs";
+
+export type CodeNode = ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
+
+/** TypeScript refuses legacy octal numbers and escapes everywhere, but sloppy JavaScript has them. */
+const LEGACY_OCTAL_ERRORS: readonly number[] = [1121, 1487, 1488, 1489];
+
+export function isTypeScript(path: string): boolean {
+  return /\.[cm]?ts$/.test(path);
+}
+
+/** Decodes UTF-8, or UTF-16 that has a byte-order mark. The mark is dropped. */
+export function readText(path: string): string {
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(path);
+  } catch (error) {
+    return failWith("file-not-found", `cannot read ${path} (${(error as NodeJS.ErrnoException).code})`);
+  }
+  const mark = bytes.length >= 2 ? bytes.readUInt16BE() : 0;
+  return new TextDecoder(mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8").decode(bytes);
+}
+
+export class Source {
+  readonly text: string;
+  private parsed?: ts.SourceFile;
+  private resolved?: Scopes;
+  private codeNodes?: Map<number, CodeNode>;
+
+  constructor(readonly path: string) {
+    this.text = readText(path);
+  }
+
+  get file(): ts.SourceFile {
+    const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
+    return (this.parsed ??= this.withinStack(() => ts.createSourceFile(this.path, this.text, options, true)));
+  }
+
+  get scopes(): Scopes {
+    return (this.resolved ??= new Scopes(this.file));
+  }
+
+  span(start: number, end: number): Span {
+    return { file: this.file, start, end };
+  }
+
+  /** The function or class whose `pos` this is. No two of them share one. */
+  codeAt(position: number): CodeNode | undefined {
+    if (!this.codeNodes) {
+      const nodes = (this.codeNodes = new Map<number, CodeNode>());
+      walk(this.file, (node) => {
+        if (isFunctionWithBody(node) || ts.isClassLike(node)) nodes.set(node.pos, node);
+      });
+    }
+    return this.codeNodes.get(position);
+  }
+
+  /** Reports only the first error: those after it are mostly the parser's confusion. */
+  checkSyntax(): void {
+    const options: ts.CompilerOptions = { allowJs: true, noLib: true, noResolve: true, types: [] };
+    const host = { ...ts.createCompilerHost(options), getSourceFile: () => this.file, fileExists: () => false };
+    const [first] = this.withinStack(() =>
+      ts.createProgram([this.path], options, host).getSyntacticDiagnostics(this.file),
+    ).filter(({ code }) => isTypeScript(this.path) || !LEGACY_OCTAL_ERRORS.includes(code));
+    if (!first) return;
+    const message = ts.flattenDiagnosticMessageText(first.messageText, " ");
+    failWith("syntax-error", message, this.span(first.start, first.start + first.length));
+  }
+
+  /** TypeScript's parser and printer recurse, so the nesting that they can take has a limit. */
+  withinStack<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      const message = `the code in ${this.path} is nested too deeply to read`;
+      throw new TranslationError([{ severity: "error", code: "limit-exceeded", message }]);
+    }
+  }
+}

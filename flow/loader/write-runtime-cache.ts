@@ -1,0 +1,5 @@
+// The last step of `npm run build`.
+
+import { writeRuntimeCache } from "./runtime-cache.ts";
+
+writeRuntimeCache();
