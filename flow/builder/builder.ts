@@ -1,0 +1,74 @@
+import type { Node } from "typescript";
+import type { DiagnosticCode } from "../diagnostics.ts";
+import { type Code, Constant, type Value } from "../graph.ts";
+import type { FlowGraphs } from "../graphs.ts";
+import type { LiveCode } from "../image.ts";
+import type { Scopes } from "../scopes.ts";
+import { Emitter, type Label, UNDEFINED } from "./emitter.ts";
+
+/** A statement that `break`, `continue` or `return` may have to leave. */
+export type Enclosing =
+  | { kind: "target"; labels: readonly string[]; onBreak: Label; onContinue?: Label; takesPlainBreak: boolean }
+  /** `handler` is the one in force around the `try`. */
+  | { kind: "try"; handler: Label | undefined; finalize?: () => void };
+
+/** Where a value came from, when comparing it with a constant says something about another variable. */
+export type Provenance = { kind: "typeof"; subject: Value } | { kind: "property"; subject: Value; name: string };
+
+/** The emitter, together with what is known about the function being built. */
+export class Builder extends Emitter {
+  readonly live: LiveCode;
+  readonly scopes: Scopes;
+  enclosing: readonly Enclosing[] = [];
+  readonly provenance = new Map<Value, Provenance>();
+  /** While an enum is being evaluated, the members so far, which its initializers may name. */
+  enumMembers: Record<string, unknown> | undefined;
+  witnesses: Value[] | undefined;
+  receiver: Value = UNDEFINED;
+
+  constructor(
+    readonly graphs: FlowGraphs,
+    readonly code: Code,
+  ) {
+    super();
+    this.live = code.live;
+    this.scopes = code.live.module.scopes;
+  }
+
+  refuse(code: DiagnosticCode, message: string, node: Node): Value {
+    this.emit({ op: "refuse", code, message }, [], node);
+    this.finish({ kind: "unreachable" });
+    return UNDEFINED;
+  }
+
+  notYet(what: string, node: Node): Value {
+    return this.refuse("not-supported-yet", `${what} is not supported yet`, node);
+  }
+
+  outsideSubset(what: string, node: Node): Value {
+    return this.refuse("outside-subset", `${what} is only possible at build time`, node);
+  }
+
+  support(name: string, args: Value[], node: Node): Value {
+    return this.emit({ op: "support", name }, args, node);
+  }
+
+  throwError(kind: "TypeError" | "ReferenceError", message: string, node: Node): Value {
+    this.support(`throw${kind}`, [new Constant(message)], node);
+    this.finish({ kind: "unreachable" });
+    return UNDEFINED;
+  }
+
+  /** Calls a method that takes no spread arguments, after these have been evaluated. */
+  invoke(object: Value, name: string, args: Value[], node: Node): Value {
+    const method = this.emit({ op: "getMethod", name, count: args.length }, [object], node);
+    return this.emit({ op: "callMethod", name, spread: false }, [method, object, ...args], node);
+  }
+
+  within(statement: Enclosing, build: () => void): void {
+    const outer = this.enclosing;
+    this.enclosing = [...outer, statement];
+    build();
+    this.enclosing = outer;
+  }
+}

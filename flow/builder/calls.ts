@@ -1,0 +1,114 @@
+// Calls, `new`, and the chains of accesses and calls that `?.` can cut short.
+
+import { marksOf } from "../../runtime/marks.ts";
+import { Constant, type Value } from "../graph.ts";
+import { unwrap } from "../syntax.ts";
+import ts from "../typescript.cjs";
+import type { Builder } from "./builder.ts";
+import { initializeInstance } from "./classes.ts";
+import { Label, UNDEFINED } from "./emitter.ts";
+import { evaluate } from "./expressions.ts";
+import { evaluateArray } from "./literals.ts";
+import { unary } from "./operators.ts";
+import { type Access, isAccess, memberReference, type Reference, staticReference } from "./references.ts";
+
+type ChainPart = Access | ts.CallExpression;
+
+export function evaluateChain(b: Builder, node: ChainPart): Value {
+  if (!ts.isOptionalChain(node)) return evaluatePart(b, node, undefined);
+  const end = new Label();
+  return b.place(end, evaluatePart(b, node, end));
+}
+
+/** `end` is where a `?.` on null or undefined goes. */
+function evaluatePart(b: Builder, node: ChainPart, end: Label | undefined): Value {
+  return ts.isCallExpression(node) ? evaluateCall(b, node, end) : accessIn(b, node, end).get();
+}
+
+function evaluateInner(b: Builder, inner: ts.Expression, end: Label | undefined): Value {
+  if (!end || !ts.isOptionalChain(inner)) return evaluate(b, inner);
+  return ts.isNonNullExpression(inner) ? evaluateInner(b, inner.expression, end) : evaluatePart(b, inner, end);
+}
+
+function stopIfNullish(b: Builder, node: ChainPart, value: Value, end: Label | undefined): Value {
+  if (!node.questionDotToken || !end) return value;
+  const next = new Label();
+  b.branch(unary(b, "isNullish", value, node), end, next, node);
+  b.place(next);
+  return value;
+}
+
+function accessIn(b: Builder, node: Access, end: Label | undefined): Reference {
+  return (
+    staticReference(b, node) ??
+    memberReference(b, stopIfNullish(b, node, evaluateInner(b, node.expression, end), end), node)
+  );
+}
+
+function evaluateArguments(b: Builder, node: ts.CallExpression | ts.NewExpression): { args: Value[]; spread: boolean } {
+  const written = node.arguments ?? [];
+  if (!written.some(ts.isSpreadElement)) return { args: written.map((arg) => evaluate(b, arg)), spread: false };
+  return { args: [evaluateArray(b, written, node)], spread: true };
+}
+
+function evaluateCall(b: Builder, node: ts.CallExpression, end: Label | undefined): Value {
+  const target = unwrap(node.expression);
+  if (target.kind === ts.SyntaxKind.SuperKeyword) return evaluateSuperCall(b, node);
+  if (target.kind === ts.SyntaxKind.ImportKeyword) return b.outsideSubset("dynamic `import`", node);
+
+  // Parentheses end a chain: `(a?.b)()` calls undefined rather than skipping the call.
+  const isMember = isAccess(target) && (end !== undefined || !ts.isOptionalChain(target));
+  const reference = isMember ? accessIn(b, target, end) : undefined;
+  if (reference?.receiver && reference.name !== undefined && !node.questionDotToken) {
+    const { name, receiver } = reference;
+    const count = node.arguments.some(ts.isSpreadElement) ? -1 : node.arguments.length;
+    const method = b.emit({ op: "getMethod", name, count }, [receiver], target);
+    const { args, spread } = evaluateArguments(b, node);
+    return b.emit({ op: "callMethod", name, spread }, [method, receiver, ...args], node);
+  }
+  const callee = stopIfNullish(b, node, reference?.get() ?? evaluateInner(b, node.expression, end), end);
+  const { args, spread } = evaluateArguments(b, node);
+  return (
+    foldCall(b, callee, args, node) ??
+    b.emit({ op: "call", spread }, [callee, reference?.receiver ?? UNDEFINED, ...args], node)
+  );
+}
+
+/** `isTranslated()`, and `require` of a constant, which loads the module now. */
+function foldCall(b: Builder, callee: Value, [first]: Value[], node: ts.Node): Value | undefined {
+  if (!(callee instanceof Constant) || typeof callee.value !== "function") return undefined;
+  const { translatedResult } = marksOf(callee.value);
+  if (translatedResult !== undefined) return new Constant(translatedResult);
+  if (callee.value !== b.live.module.global("require")?.value) return undefined;
+  if (!(first instanceof Constant)) return b.outsideSubset("`require` of a computed name", node);
+  try {
+    return new Constant(callee.value(first.value));
+  } catch (error) {
+    return b.refuse("unresolved-import", error instanceof Error ? error.message : String(error), node);
+  }
+}
+
+function evaluateSuperCall(b: Builder, node: ts.CallExpression): Value {
+  if (!ts.isClassLike(b.code.node)) return b.notYet("calling `super` from a nested function", node);
+  const { args, spread } = evaluateArguments(b, node);
+  constructBase(b, b.code.node, args, spread, node);
+  return b.receiver;
+}
+
+export function constructBase(
+  b: Builder,
+  derived: ts.ClassLikeDeclaration,
+  args: Value[],
+  spread: boolean,
+  node: ts.Node,
+): void {
+  const base = new Constant(Object.getPrototypeOf(b.live.classOf(derived)));
+  b.emit({ op: "construct", spread }, [base, b.receiver, ...args], node);
+  initializeInstance(b, derived);
+}
+
+export function evaluateNew(b: Builder, node: ts.NewExpression): Value {
+  const callee = evaluate(b, node.expression);
+  const { args, spread } = evaluateArguments(b, node);
+  return b.emit({ op: "new", spread }, [callee, ...args], node);
+}

@@ -1,0 +1,255 @@
+// Evaluates an expression to a value, or as a condition that jumps.
+
+import { Constant, type Value } from "../graph.ts";
+import { isAssignmentOperator, isWrapper, unwrap } from "../syntax.ts";
+import ts from "../typescript.cjs";
+import type { Builder } from "./builder.ts";
+import { evaluateChain, evaluateNew } from "./calls.ts";
+import { Label, UNDEFINED } from "./emitter.ts";
+import { evaluateArray, evaluateObject, evaluateTemplate } from "./literals.ts";
+import { binary, isNegatedToken, OPERATOR_OF_TOKEN, unary } from "./operators.ts";
+import { assignPattern, isPattern } from "./patterns.ts";
+import { evaluateDelete, hasPrivate, referenceTo } from "./references.ts";
+import { makeClosure, readVariable } from "./variables.ts";
+
+const K = ts.SyntaxKind;
+
+const KEYWORD_VALUES = new Map<ts.SyntaxKind, unknown>([
+  [K.TrueKeyword, true],
+  [K.FalseKeyword, false],
+  [K.NullKeyword, null],
+]);
+
+const NOT_YET = new Map<ts.SyntaxKind, string>([
+  [K.RegularExpressionLiteral, "a regular expression"],
+  [K.BigIntLiteral, "BigInt"],
+  [K.TaggedTemplateExpression, "a tagged template"],
+  [K.AwaitExpression, "`await`"],
+  [K.YieldExpression, "`yield`"],
+  [K.MetaProperty, "`new.target`"],
+]);
+
+type Logical = "&&" | "||" | "??";
+
+const LOGICAL_OF_TOKEN = new Map<ts.SyntaxKind, Logical>([
+  [K.AmpersandAmpersandToken, "&&"],
+  [K.AmpersandAmpersandEqualsToken, "&&"],
+  [K.BarBarToken, "||"],
+  [K.BarBarEqualsToken, "||"],
+  [K.QuestionQuestionToken, "??"],
+  [K.QuestionQuestionEqualsToken, "??"],
+]);
+
+export function evaluate(b: Builder, node: ts.Expression): Value {
+  if (b.isDead) return UNDEFINED;
+  if (ts.isIdentifier(node)) return referenceTo(b, node).get();
+  if (ts.isNumericLiteral(node)) return new Constant(Number(node.text));
+  if (ts.isStringLiteralLike(node)) return new Constant(node.text);
+  if (KEYWORD_VALUES.has(node.kind)) return new Constant(KEYWORD_VALUES.get(node.kind));
+  if (node.kind === K.ThisKeyword) return evaluateThis(b, node);
+  if (ts.isAssertionExpression(node)) return evaluateCast(b, node);
+  if (isWrapper(node)) return evaluate(b, node.expression);
+  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isCallExpression(node)) {
+    return evaluateChain(b, node);
+  }
+  if (ts.isBinaryExpression(node)) return evaluateBinary(b, node);
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return evaluateUnary(b, node);
+  if (ts.isConditionalExpression(node)) {
+    return choose(b, node.condition, node.whenTrue, node.whenFalse);
+  }
+  if (ts.isNewExpression(node)) return evaluateNew(b, node);
+  if (ts.isArrayLiteralExpression(node)) return evaluateArray(b, node.elements, node);
+  if (ts.isObjectLiteralExpression(node)) return evaluateObject(b, node);
+  if (ts.isTemplateExpression(node)) return evaluateTemplate(b, node);
+  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return makeClosure(b, node);
+  if (ts.isTypeOfExpression(node)) return evaluateTypeof(b, node);
+  if (ts.isDeleteExpression(node)) return evaluateDelete(b, node);
+  if (ts.isVoidExpression(node)) {
+    evaluate(b, node.expression);
+    return UNDEFINED;
+  }
+  if (ts.isMetaProperty(node) && node.keywordToken === K.ImportKeyword) return new Constant(b.live.module.meta);
+  if (ts.isClassExpression(node)) return b.outsideSubset("creating a class", node);
+  return b.notYet(NOT_YET.get(node.kind) ?? "this kind of expression", node);
+}
+
+/** `node` is a `this` or a `super`. */
+export function evaluateThis(b: Builder, node: ts.Node): Value {
+  const binding = b.scopes.bindingOf(node);
+  if (binding) return readVariable(b, binding, node);
+  return new Constant(b.live.module.global("exports")?.value);
+}
+
+/** Jumps to one of the labels, by the truthiness of the expression. */
+export function test(b: Builder, expression: ts.Expression, then: Label, otherwise: Label): void {
+  const node = ts.isAssertionExpression(expression) ? expression : unwrapParentheses(expression);
+  if (ts.isPrefixUnaryExpression(node) && node.operator === K.ExclamationToken) {
+    return test(b, node.operand, otherwise, then);
+  }
+  const chain = logicalChain(node);
+  if (!chain) return b.branch(evaluate(b, node), then, otherwise, node);
+  for (const operand of chain.operands.slice(0, -1)) {
+    const next = new Label();
+    if (chain.operator === "&&") test(b, operand, next, otherwise);
+    else test(b, operand, then, next);
+    b.place(next);
+  }
+  test(b, chain.operands[chain.operands.length - 1], then, otherwise);
+}
+
+function unwrapParentheses(node: ts.Expression): ts.Expression {
+  while (ts.isParenthesizedExpression(node)) node = node.expression;
+  return node;
+}
+
+/** The operands of `a && b && c` or `a || b || c`. */
+export function logicalChain(node: ts.Expression): { operator: "&&" | "||"; operands: ts.Expression[] } | undefined {
+  if (!ts.isBinaryExpression(node)) return undefined;
+  const token = node.operatorToken.kind;
+  if (token !== K.AmpersandAmpersandToken && token !== K.BarBarToken) return undefined;
+  const operands: ts.Expression[] = [];
+  let rest: ts.Expression = node;
+  for (; ts.isBinaryExpression(rest) && rest.operatorToken.kind === token; rest = rest.left) operands.push(rest.right);
+  return { operator: token === K.BarBarToken ? "||" : "&&", operands: [rest, ...operands.reverse()] };
+}
+
+const BOOLEAN_OPERATORS = new Set(["<", "<=", ">", ">=", "===", "==", "instanceof", "in"]);
+
+/** Whether the syntax alone shows that the value is true or false. */
+export function isBoolean(expression: ts.Expression): boolean {
+  const node = unwrap(expression);
+  if (ts.isPrefixUnaryExpression(node)) return node.operator === K.ExclamationToken;
+  if (!ts.isBinaryExpression(node)) return false;
+  const operator = OPERATOR_OF_TOKEN.get(node.operatorToken.kind);
+  return operator ? BOOLEAN_OPERATORS.has(operator) : (logicalChain(node)?.operands.every(isBoolean) ?? false);
+}
+
+function choose(b: Builder, condition: ts.Expression, whenTrue?: ts.Expression, whenFalse?: ts.Expression): Value {
+  const [then, otherwise, end] = [new Label(), new Label(), new Label()];
+  test(b, condition, then, otherwise);
+  b.place(then);
+  b.jump(end, whenTrue ? evaluate(b, whenTrue) : new Constant(true));
+  b.place(otherwise);
+  return b.place(end, whenFalse ? evaluate(b, whenFalse) : new Constant(false));
+}
+
+/** `left`, unless the operator says to go on to the right side. */
+function shortCircuit(b: Builder, operator: Logical, left: Value, right: () => Value, node: ts.Node): Value {
+  const [next, end] = [new Label(), new Label()];
+  const condition = operator === "??" ? unary(b, "isNullish", left, node) : left;
+  if (operator === "||") b.branch(condition, end, next, node, left);
+  else b.branch(condition, next, end, node, left);
+  b.place(next);
+  return b.place(end, right());
+}
+
+function evaluateBinary(b: Builder, outermost: ts.BinaryExpression): Value {
+  if (isAssignmentOperator(outermost.operatorToken.kind)) return evaluateAssignment(b, outermost);
+  if (ts.isPrivateIdentifier(outermost.left)) return hasPrivate(b, outermost.left, evaluate(b, outermost.right));
+  const chain = logicalChain(outermost);
+  if (chain) return evaluateLogical(b, chain.operator, chain.operands);
+
+  // Walks down the left side without recursion, since `a + b + c + ...` can be very long.
+  const spine = [outermost];
+  for (let left = outermost.left; ts.isBinaryExpression(left); left = left.left) {
+    const token = left.operatorToken.kind;
+    if (!OPERATOR_OF_TOKEN.has(token) || isAssignmentOperator(token) || ts.isPrivateIdentifier(left.left)) break;
+    spine.push(left);
+  }
+  let value = evaluate(b, spine[spine.length - 1].left);
+  for (const node of spine.reverse()) {
+    const token = node.operatorToken.kind;
+    const operator = OPERATOR_OF_TOKEN.get(token);
+    if (token === K.CommaToken) value = evaluate(b, node.right);
+    else if (!operator) value = shortCircuit(b, "??", value, () => evaluate(b, node.right), node);
+    else value = binary(b, operator, value, evaluate(b, node.right), node);
+    if (isNegatedToken(token)) value = unary(b, "!", value, node);
+  }
+  return value;
+}
+
+function evaluateLogical(b: Builder, operator: "&&" | "||", operands: ts.Expression[]): Value {
+  const end = new Label();
+  for (const operand of operands.slice(0, -1)) {
+    const [next, stop] = [new Label(), new Label()];
+    const [then, otherwise] = operator === "&&" ? [next, stop] : [stop, next];
+    // Testing a boolean operand, rather than computing it, lets it narrow the operands after it.
+    const value = isBoolean(operand) ? new Constant(operator === "||") : evaluate(b, operand);
+    if (isBoolean(operand)) test(b, operand, then, otherwise);
+    else b.branch(value, then, otherwise, operand);
+    b.place(stop);
+    b.jump(end, value);
+    b.place(next);
+  }
+  return b.place(end, evaluate(b, operands[operands.length - 1]));
+}
+
+function evaluateAssignment(b: Builder, node: ts.BinaryExpression): Value {
+  const token = node.operatorToken.kind;
+  if (isPattern(node.left)) return assignPattern(b, node.left, node.right, ts.isExpressionStatement(node.parent));
+  const reference = referenceTo(b, node.left);
+  const store = (value: Value): Value => {
+    reference.set(value);
+    return value;
+  };
+  const logical = LOGICAL_OF_TOKEN.get(token);
+  if (logical) return shortCircuit(b, logical, reference.get(), () => store(evaluate(b, node.right)), node);
+  const operator = OPERATOR_OF_TOKEN.get(token);
+  return store(
+    operator ? binary(b, operator, reference.get(), evaluate(b, node.right), node) : evaluate(b, node.right),
+  );
+}
+
+function evaluateUnary(b: Builder, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Value {
+  if (node.operator === K.PlusPlusToken || node.operator === K.MinusMinusToken) {
+    const reference = referenceTo(b, node.operand);
+    const before = unary(b, "numeric", reference.get(), node);
+    const after = binary(b, node.operator === K.PlusPlusToken ? "+" : "-", before, new Constant(1), node);
+    reference.set(after);
+    return ts.isPrefixUnaryExpression(node) ? after : before;
+  }
+  const operators = {
+    [K.PlusToken]: "+",
+    [K.MinusToken]: "-",
+    [K.TildeToken]: "~",
+    [K.ExclamationToken]: "!",
+  } as const;
+  return unary(b, operators[node.operator], evaluate(b, node.operand), node);
+}
+
+function evaluateTypeof(b: Builder, node: ts.TypeOfExpression): Value {
+  const operand = unwrap(node.expression);
+  const undeclared = ts.isIdentifier(operand) && !b.scopes.bindingOf(operand) && !b.live.module.global(operand.text);
+  return unary(b, "typeof", undeclared ? UNDEFINED : evaluate(b, node.expression), node);
+}
+
+const CAST_KEYWORDS = new Map<ts.SyntaxKind, "number" | "string" | "boolean">([
+  [K.NumberKeyword, "number"],
+  [K.StringKeyword, "string"],
+  [K.BooleanKeyword, "boolean"],
+]);
+
+function evaluateCast(b: Builder, node: ts.AssertionExpression): Value {
+  const value = evaluate(b, node.expression);
+  if (b.live.module.runtime) return value;
+  const to = CAST_KEYWORDS.get(node.type.kind);
+  if (to) return b.emit({ op: "cast", to }, [value], node);
+  const target = classNamedBy(b, node.type);
+  return target ? b.emit({ op: "cast", to: "class" }, [value, new Constant(target)], node) : value;
+}
+
+/** The top-level class that a type names. Giving none is always safe: the cast then does nothing, as on Node. */
+function classNamedBy(b: Builder, type: ts.TypeNode): object | undefined {
+  if (!ts.isTypeReferenceNode(type) || !ts.isIdentifier(type.typeName)) return undefined;
+  const name = type.typeName.text;
+  const declaresParameter = (node: ts.Node): boolean =>
+    (ts.isFunctionLike(node) || ts.isClassLike(node)) &&
+    (node.typeParameters?.some((parameter) => parameter.name.text === name) ?? false);
+  const binding = b.scopes.declaredIn(b.scopes.file).find((candidate) => candidate.name === name);
+  const isValue = binding?.kind === "class" || (binding?.kind === "import" && binding.references.length > 0);
+  if (!isValue || ts.findAncestor(type, declaresParameter)) return undefined;
+  const captured = b.live.captured(binding);
+  if (captured.kind !== "constant" || typeof captured.value !== "function") return undefined;
+  const code = b.graphs.image.codeOf(captured.value);
+  return code && ts.isClassLike(code.node) ? captured.value : undefined;
+}

@@ -1,0 +1,86 @@
+// Builds the flow graph of one function, constructor or script.
+
+import { closeBlocks } from "../close-blocks.ts";
+import { type Code, FIRST_ARGUMENT, type FlowGraph, type Value, Variable } from "../graph.ts";
+import type { FlowGraphs } from "../graphs.ts";
+import { extendsClause, hasModifier, isErased, unwrap } from "../syntax.ts";
+import ts from "../typescript.cjs";
+import { Builder } from "./builder.ts";
+import { constructBase } from "./calls.ts";
+import { assignParameterProperties, constructorOf, defineFields } from "./classes.ts";
+import { UNDEFINED } from "./emitter.ts";
+import { executeReturn, returnValue } from "./exits.ts";
+import { isBoolean } from "./expressions.ts";
+import { store } from "./patterns.ts";
+import { executeBlock } from "./statements.ts";
+import { enterScope, initializeVariable } from "./variables.ts";
+
+/** The parameters that exist at run time. */
+export function parametersOf({ node }: Code): ts.ParameterDeclaration[] {
+  const fn = ts.isSourceFile(node) ? undefined : ts.isClassLike(node) ? constructorOf(node) : node;
+  return fn?.parameters.filter((parameter) => !isErased(parameter)) ?? [];
+}
+
+/** Whether callers can learn about their arguments from the result: a declared guard, or just one condition. */
+function isGuard(node: ts.FunctionLikeDeclaration): boolean {
+  if (node.type && ts.isTypePredicateNode(node.type)) return true;
+  const { body } = node;
+  if (!body || node.parameters.length === 0) return false;
+  const only = ts.isBlock(body) ? body.statements[0] : undefined;
+  const result = ts.isBlock(body) ? only && ts.isReturnStatement(only) && only.expression : body;
+  return result ? isBoolean(unwrap(result)) : false;
+}
+
+export function buildGraph(graphs: FlowGraphs, code: Code): FlowGraph {
+  const b = new Builder(graphs, code);
+  const { node } = code;
+  const parameters = parametersOf(code);
+  const forwards = ts.isClassLike(node) && !constructorOf(node) && extendsClause(node) !== undefined;
+  const [callee, receiver] = [new Variable("callee"), new Variable("this")];
+  const args = forwards ? [new Variable("args")] : parameters.map(() => new Variable());
+  b.entry.params = [callee, receiver, ...args];
+  b.receiver = receiver;
+
+  code.captures.forEach((binding, index) => b.setLocal(binding, b.emit({ op: "getCapture", index }, [callee], node)));
+  const self = b.scopes.thisOf(node);
+  if (self) b.setLocal(self, receiver);
+
+  if (ts.isSourceFile(node)) executeBlock(b, node);
+  else if (ts.isClassLike(node)) buildConstructor(b, node, args);
+  else buildFunction(b, node, callee);
+  returnValue(b, UNDEFINED, node);
+
+  const hasRest = forwards || parameters.at(-1)?.dotDotDotToken !== undefined;
+  return { code, entry: b.entry, blocks: closeBlocks(b.entry), hasRest, isGuard: b.witnesses !== undefined };
+}
+
+function bindParameters(b: Builder, scope: ts.Node): void {
+  enterScope(b, scope);
+  parametersOf(b.code).forEach(({ name, initializer }, index) => {
+    store(b, name, () => b.entry.params[FIRST_ARGUMENT + index], initializer);
+  });
+}
+
+function buildFunction(b: Builder, node: ts.FunctionLikeDeclaration, callee: Value): void {
+  if (node.asteriskToken) b.notYet("a generator", node.asteriskToken);
+  if (hasModifier(node, ts.SyntaxKind.AsyncKeyword)) b.notYet("an async function", node.getFirstToken() ?? node);
+  const ownName = ts.isFunctionExpression(node) && node.name && b.scopes.bindingOf(node.name);
+  if (ownName) initializeVariable(b, ownName, callee, node);
+  bindParameters(b, node);
+  if (isGuard(node)) b.witnesses = b.entry.params.slice(FIRST_ARGUMENT);
+  if (node.body && ts.isBlock(node.body)) executeBlock(b, node.body);
+  else executeReturn(b, node.body, node);
+}
+
+function buildConstructor(b: Builder, node: ts.ClassLikeDeclaration, args: Value[]): void {
+  const constructor = constructorOf(node);
+  const isBase = extendsClause(node) === undefined;
+  if (isBase) defineFields(b, node);
+  if (constructor?.body) {
+    bindParameters(b, constructor);
+    if (isBase) assignParameterProperties(b, node);
+    executeBlock(b, constructor.body);
+  } else if (!isBase) {
+    constructBase(b, node, args, true, node.name ?? node);
+  }
+}

@@ -1,0 +1,178 @@
+// The places that can be read and assigned: variables, properties and elements.
+
+import { Constant, type Value } from "../graph.ts";
+import { HIDDEN_KEY, isStatic, privateKey, privateOwner, unwrap } from "../syntax.ts";
+import ts from "../typescript.cjs";
+import type { Builder } from "./builder.ts";
+import { UNDEFINED } from "./emitter.ts";
+import { evaluate, evaluateThis } from "./expressions.ts";
+import { binary } from "./operators.ts";
+import { assignVariable, readCaptured, readVariable } from "./variables.ts";
+
+/** A place whose object and key have been evaluated. */
+export interface Reference {
+  get(): Value;
+  set(value: Value): void;
+  /** `this`, when the value is called. */
+  readonly receiver?: Value;
+  /** Set for an ordinary property, which can be called as a method. */
+  readonly name?: string;
+}
+
+export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
+
+export const isAccess = (node: ts.Node): node is Access =>
+  ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+
+export function referenceTo(b: Builder, target: ts.Expression): Reference {
+  const node = unwrap(target);
+  if (ts.isIdentifier(node)) return variableReference(b, node);
+  if (isAccess(node)) return staticReference(b, node) ?? memberReference(b, evaluate(b, node.expression), node);
+  b.refuse("syntax-error", "this cannot be assigned to", node);
+  return { get: () => UNDEFINED, set: () => undefined };
+}
+
+function variableReference(b: Builder, node: ts.Identifier): Reference {
+  const binding = b.scopes.bindingOf(node);
+  return {
+    get() {
+      if (b.enumMembers && Object.hasOwn(b.enumMembers, node.text)) return new Constant(b.enumMembers[node.text]);
+      if (binding) return readVariable(b, binding, node);
+      if (node.text === "arguments") return b.notYet("`arguments`", node);
+      const global = b.live.module.global(node.text);
+      return global ? new Constant(global.value) : b.throwError("ReferenceError", `${node.text} is not defined`, node);
+    },
+    set(value) {
+      if (binding) assignVariable(b, binding, value, node);
+      else b.notYet(`assigning to the undeclared variable \`${node.text}\``, node);
+    },
+  };
+}
+
+/** An access whose object is not a value: `super.x`, or a member of an imported namespace. */
+export function staticReference(b: Builder, node: Access): Reference | undefined {
+  if (node.expression.kind === ts.SyntaxKind.SuperKeyword) return superReference(b, node);
+  const binding = b.scopes.bindingOf(node.expression);
+  if (binding?.kind !== "import" || !ts.isPropertyAccessExpression(node)) return undefined;
+  const name = node.name.text;
+  const member = b.live.module.namespaceMember(binding, name);
+  return (
+    member && {
+      get: () => readCaptured(b, member, name, node),
+      set: () => void b.throwError("TypeError", `Cannot assign to read only property '${name}'`, node),
+    }
+  );
+}
+
+export function memberReference(b: Builder, object: Value, node: Access): Reference {
+  if (ts.isElementAccessExpression(node)) return keyedReference(b, object, evaluate(b, node.argumentExpression), node);
+  if (ts.isPrivateIdentifier(node.name)) return privateReference(b, object, node.name);
+  return namedReference(b, object, node.name.text, node);
+}
+
+/** The key under which the compiler keeps a property named by a constant, unless that could be an index. */
+export function constantName(key: Value): string | undefined {
+  if (!(key instanceof Constant)) return undefined;
+  if (typeof key.value === "symbol") return wellKnownKey(key.value);
+  return typeof key.value === "string" && String(Number(key.value)) !== key.value ? key.value : undefined;
+}
+
+export function wellKnownKey(symbol: symbol): string | undefined {
+  const name = symbol.description?.replace(/^Symbol\./, "") ?? "";
+  return Reflect.get(Symbol, name) === symbol ? `${HIDDEN_KEY}@${name}` : undefined;
+}
+
+export function keyedReference(b: Builder, object: Value, key: Value, node: ts.Node): Reference {
+  const name = constantName(key);
+  if (name !== undefined) return namedReference(b, object, name, node);
+  return {
+    receiver: object,
+    get: () => b.emit({ op: "getElement" }, [object, key], node),
+    set: (value) => void b.emit({ op: "setElement" }, [object, key, value], node),
+  };
+}
+
+export function namedReference(b: Builder, object: Value, name: string, node: ts.Node): Reference {
+  return {
+    receiver: object,
+    name,
+    get() {
+      const known = object instanceof Constant ? object.value : undefined;
+      if (typeof known === "string" && name === "length") return new Constant(known.length);
+      if (known === Symbol && typeof Reflect.get(Symbol, name) === "symbol") {
+        return new Constant(Reflect.get(Symbol, name));
+      }
+      const value = b.emit({ op: "getProperty", name }, [object], node);
+      if (!b.isDead) b.provenance.set(value, { kind: "property", subject: object, name });
+      return value;
+    },
+    set: (value) => void b.emit({ op: "setProperty", name }, [object, value], node),
+  };
+}
+
+/** The class that declares a `#name`, and the method or accessor if it is one. */
+function privateMember(b: Builder, name: ts.PrivateIdentifier): { owner?: object; method?: PropertyDescriptor } {
+  const node = privateOwner(name);
+  const owner = node && b.live.classOf(node);
+  const member = node?.members.find((candidate) => candidate.name?.getText() === name.text);
+  if (!owner || !member || ts.isPropertyDeclaration(member)) return {};
+  const side = isStatic(member) ? "static" : "instance";
+  return { owner, method: b.graphs.image.privateMethods(owner, side).get(privateKey(name)) };
+}
+
+function privateReference(b: Builder, object: Value, name: ts.PrivateIdentifier): Reference {
+  const node = name.parent;
+  const { method } = privateMember(b, name);
+  if (!method) return namedReference(b, object, privateKey(name), node);
+  const call = (accessor: unknown, args: Value[]): Value =>
+    b.emit({ op: "call", spread: false }, [new Constant(accessor), object, ...args], node);
+  return {
+    receiver: object,
+    get: () => ("value" in method ? new Constant(method.value) : call(method.get, [])),
+    set: (value) => void call(method.set, [value]),
+  };
+}
+
+/** `#name in object` */
+export function hasPrivate(b: Builder, name: ts.PrivateIdentifier, object: Value): Value {
+  const { owner, method } = privateMember(b, name);
+  if (method) return binary(b, "instanceof", object, new Constant(owner), name.parent);
+  return binary(b, "in", new Constant(privateKey(name)), object, name.parent);
+}
+
+function superReference(b: Builder, node: Access): Reference {
+  const member = ts.findAncestor(node, (outer) => ts.isClassElement(outer) && ts.isClassLike(outer.parent));
+  const inLiteral = ts.findAncestor(node, ts.isObjectLiteralElementLike);
+  const ownsSuper = inLiteral && ts.isFunctionLike(inLiteral) && (!member || inLiteral.pos > member.pos);
+  const owner = member && !ownsSuper ? b.live.classOf(member.parent as ts.ClassLikeDeclaration) : undefined;
+  const name = ts.isPropertyAccessExpression(node)
+    ? node.name.text
+    : constantName(evaluate(b, node.argumentExpression));
+  if (!member || !owner || name === undefined) {
+    b.notYet("this use of `super`", node);
+    return { get: () => UNDEFINED, set: () => undefined };
+  }
+  const home: unknown = isStatic(member) ? owner : Reflect.get(owner, "prototype");
+  const prototype = new Constant(Object.getPrototypeOf(home));
+  const receiver = evaluateThis(b, node.expression);
+  return {
+    receiver,
+    get: () => b.emit({ op: "getSuper", name }, [prototype, receiver], node),
+    set: (value) => void b.emit({ op: "setSuper", name }, [prototype, receiver, value], node),
+  };
+}
+
+export function evaluateDelete(b: Builder, node: ts.DeleteExpression): Value {
+  const target = unwrap(node.expression);
+  if (!isAccess(target) || ts.isOptionalChain(target)) return b.notYet("this form of `delete`", node);
+  const object = evaluate(b, target.expression);
+  const key = ts.isElementAccessExpression(target) ? evaluate(b, target.argumentExpression) : undefined;
+  const name = ts.isPropertyAccessExpression(target) ? target.name.text : undefined;
+  return b.emit({ op: "deleteElement" }, [object, key ?? new Constant(name)], node);
+}
+
+/** The key of a member in a literal, a pattern or a class. */
+export function evaluateKey(b: Builder, name: ts.PropertyName): Value {
+  if (ts.isComputedPropertyName(name)) return evaluate(b, name.expression);
+  return new Constant(ts.isPrivateIdentifier(name) ? privateKey(name) : name.text);
+}
