@@ -16,3 +16,9 @@ export function expCorrection(r: number): number {
   const rest = 6.613756321437934e-5 + z * (-1.6533902205465252e-6 + z * 4.1381367970572385e-8);
   return r - z * (0.16666666666666602 + z * (-0.0027777777777015593 + z * rest));
 }
+
+export const PI = Math.PI;
+export const HALF_PI = PI / 2;
+export const QUARTER_PI = PI / 4;
+/** What HALF_PI lacks of the true value. */
+export const HALF_PI_TAIL = 6.123233995736766e-17;
