@@ -1,8 +1,8 @@
 // Standard output and standard error share one buffer, which is emptied whenever the stream changes, so
 // their order is kept. Only `writeText` allocates, and nothing else throws: `fatal` relies on that.
 
-import { Bytes, bytesLength, copyBytes, proc_exit, stringLength } from "../../intrinsics/index.ts";
 import { ITEMS_OFFSET } from "../../gc/layout.ts";
+import { Bytes, bytesLength, copyBytes, proc_exit, stringLength } from "../../intrinsics/index.ts";
 import { neverInline, unspecialized } from "../../marks.ts";
 import { pointAt, unitsIn } from "../string/codePoints.ts";
 import { flatten } from "../string/forms.ts";
