@@ -105,7 +105,14 @@ export class Scopes {
   }
 
   private declareNames(name: ts.BindingName, kind: BindingKind, scope: ts.Node): void {
-    if (ts.isIdentifier(name)) return this.declare(name, kind, scope);
+    if (ts.isIdentifier(name)) {
+      const body = kind === "var" && isFunctionWithBody(scope) ? (scope.body as ts.Block) : undefined;
+      // A `var` is the same variable as a function of its name, which lives in the body's scope.
+      const isFunction = body?.statements.some(
+        (node) => ts.isFunctionDeclaration(node) && node.name?.text === name.text,
+      );
+      return body && isFunction ? this.declare(name, "function", body) : this.declare(name, kind, scope);
+    }
     for (const element of name.elements) if (ts.isBindingElement(element)) this.declareNames(element.name, kind, scope);
   }
 

@@ -7,7 +7,7 @@ import ts from "../typescript.cjs";
 import { instrument, type Recipe } from "./instrument.ts";
 import { linksOf } from "./links.ts";
 import { formatOf } from "./resolve.ts";
-import { runtimeName } from "./runtime-files.ts";
+import { runtimeName } from "./files.ts";
 import { isTypeScript, type Source } from "./source.ts";
 
 /** Differs between files and between versions of one. For runtime/, it does not depend on where we are installed. */
@@ -25,7 +25,7 @@ export function recipeFor(source: Source): Recipe {
 }
 
 /** Strips types, and lowers enums, namespaces and decorators to what Node 20 runs. */
-export function transpile(text: string, options: ts.CompilerOptions = {}): ts.TranspileOutput {
+export function transpile(text: string, options: ts.CompilerOptions, fileName?: string): ts.TranspileOutput {
   const compilerOptions = {
     target: ts.ScriptTarget.ES2022,
     module: ts.ModuleKind.Preserve,
@@ -33,7 +33,7 @@ export function transpile(text: string, options: ts.CompilerOptions = {}): ts.Tr
     newLine: ts.NewLineKind.LineFeed,
     ...options,
   };
-  return ts.transpileModule(text, { compilerOptions, jsDocParsingMode: ts.JSDocParsingMode.ParseNone });
+  return ts.transpileModule(text, { compilerOptions, fileName, jsDocParsingMode: ts.JSDocParsingMode.ParseNone });
 }
 
 export function needsTranspiling(source: Source): boolean {

@@ -21,7 +21,8 @@ export interface WatchedUse {
 
 const WATCHED_GLOBALS: readonly string[] =
   "console process Math Date performance crypto globalThis global setTimeout setInterval setImmediate".split(" ");
-const WATCHED_READS: readonly string[] = ["argv", "env"];
+/** The members of `process` that differ from run to run. */
+export const WATCHED_READS: readonly string[] = ["argv", "env"];
 /** How many aliases of aliases to follow. They may form a cycle. */
 const ALIAS_LIMIT = 4;
 

@@ -6,15 +6,12 @@ import { failWith, TranslationError, type Span } from "../diagnostics.ts";
 import { spanOf } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import { compile, sourceOffset } from "./compile.ts";
-import { IMPORTS } from "./hooks.ts";
+import { FRAME, IMPORTS } from "./hooks.ts";
 import type { Recipe } from "./instrument.ts";
 import type { CodeModule, ModuleGraph } from "./modules.ts";
 import { failForRunTimeValue } from "./skeleton.ts";
 
 const CALLERS_SHOWN = 3;
-
-/** Stack traces name a module by its key, which no path can be mistaken for. */
-const FRAME = /^ +at .*\brts:(\w+):(\d+):(\d+)\)?$/gm;
 
 /** V8 finds the early errors that TypeScript's parser leaves to its checker, such as a name declared twice. */
 export function compileScript(module: CodeModule, recipe?: Recipe): Script {
@@ -31,7 +28,7 @@ export function compileScript(module: CodeModule, recipe?: Recipe): Script {
   }
 }
 
-/** The token at a place in the compiled code. */
+/** The node at a place in the compiled code. */
 function spanAt(recipe: Recipe, line: number, column: number): Span {
   const offset = sourceOffset(recipe, line, column);
   let node: ts.Node = recipe.source.file;
@@ -43,7 +40,9 @@ function spanAt(recipe: Recipe, line: number, column: number): Span {
     if (child.getStart() > offset) break;
     node = child;
   }
-  return node.getStart() === offset && node !== recipe.source.file ? spanOf(node) : recipe.source.span(offset, offset);
+  // V8 puts some calls at their opening parenthesis.
+  const isThere = node.getStart() === offset || ts.isCallExpression(node);
+  return isThere && node !== recipe.source.file ? spanOf(node) : recipe.source.span(offset, offset);
 }
 
 /** Thrown by a static field of a script's class that is read at build time. */

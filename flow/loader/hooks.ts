@@ -48,3 +48,11 @@ export function readMarker(fn: object): { moduleKey: string; position: number } 
   const match = /^"rts:(\w+):(\d+)";\s*\}$/.exec(text.slice(text.lastIndexOf('"rts:')));
   return match ? { moduleKey: match[1], position: Number(match[2]) } : undefined;
 }
+
+/** Stack traces name a module by its key, which no path can be mistaken for. */
+export const FRAME = /^ +at .*\brts:(\w+):(\d+):(\d+)\)?$/gm;
+
+/** Whether a loaded module had a part in this exception. */
+export function isFromProgram(thrown: unknown): boolean {
+  return thrown instanceof Error && String(thrown.stack).search(FRAME) >= 0;
+}

@@ -3,25 +3,28 @@
 // modules.ts reads and links the files, instrument.ts rewrites each so that its closures can be inspected,
 // skeleton.ts picks the part of a script that runs now, evaluate.ts runs it all, and live-image.ts answers questions.
 
-import { existsSync, realpathSync } from "node:fs";
 import { failWith } from "../diagnostics.ts";
 import type { Image } from "../image.ts";
 import { spanOf } from "../syntax.ts";
 import { Evaluator } from "./evaluate.ts";
 import { compileScript } from "./failures.ts";
+import { findEntry, runtimeName } from "./files.ts";
 import { LiveImage } from "./live-image.ts";
-import { CodeModule, isEsModule, ModuleGraph, type Origin } from "./modules.ts";
+import { isEsModule, ModuleGraph, type CodeModule, type Origin } from "./modules.ts";
 import { Registry } from "./registry.ts";
-import { isFile } from "./resolve.ts";
-import { runtimeName } from "./runtime-files.ts";
 import { planSkeleton, type Surroundings } from "./skeleton.ts";
 
+export interface LoadedImage extends Image {
+  /** The real paths of the files read so far. */
+  files(): string[];
+}
+
 /** Throws a TranslationError for any fault in the program. */
-export function loadImage(entryPath: string): Image {
+export function loadImage(entryPath: string): LoadedImage {
   const graph = new ModuleGraph();
   const registry = new Registry();
   const evaluator = new Evaluator(graph, registry);
-  const entry = readEntry(graph, entryPath);
+  const entry = graph.load(findEntry(entryPath)) as CodeModule;
 
   const origin = mainOf(graph, entry);
   if (origin) {
@@ -42,16 +45,8 @@ export function loadImage(entryPath: string): Image {
   return new LiveImage(graph, registry, evaluator, { script: entry });
 }
 
-/** The module to start from. Nothing runs. */
-export function readEntry(graph: ModuleGraph, path: string): CodeModule {
-  if (!isFile(path)) failWith("file-not-found", existsSync(path) ? `${path} is not a file` : `cannot find ${path}`);
-  const module = /\.[cm]?[jt]s$/.test(path) && graph.load(realpathSync(path));
-  if (module instanceof CodeModule) return module;
-  return failWith("not-supported-yet", `${path} is not a TypeScript or JavaScript file`);
-}
-
 /** Where the entry's `main` comes from. Undefined if the entry is a script. */
-export function mainOf(graph: ModuleGraph, entry: CodeModule): Origin | undefined {
+function mainOf(graph: ModuleGraph, entry: CodeModule): Origin | undefined {
   return isEsModule(entry) || graph.exportNames(entry).has("main") ? graph.originOfExport(entry, "main") : undefined;
 }
 

@@ -11,7 +11,7 @@ import { readMarker, type Environment } from "./hooks.ts";
 import { DEFAULT_LOCAL } from "./links.ts";
 import { isEsModule, type CodeModule, type ModuleGraph, type Origin } from "./modules.ts";
 import type { ClassRecord, Registry } from "./registry.ts";
-import { RUNTIME_FOLDER, runtimeName } from "./runtime-files.ts";
+import { RUNTIME_FOLDER, runtimeName } from "./files.ts";
 import { isTypeScript, type CodeNode } from "./source.ts";
 
 export class LiveImage implements Image {
@@ -31,6 +31,11 @@ export class LiveImage implements Image {
 
   get warnings(): Image["warnings"] {
     return this.evaluator.warnings;
+  }
+
+  /** The paths of the files read so far. */
+  files(): string[] {
+    return this.graph.files();
   }
 
   codeOf(fn: object): LiveCode | undefined {

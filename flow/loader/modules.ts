@@ -10,7 +10,7 @@ import type { Recipe } from "./instrument.ts";
 import { commonJsExports, type Imported, type Links, type Range } from "./links.ts";
 import { Resolver, type Format, type ImportMode } from "./resolve.ts";
 import { precompiled } from "./runtime-cache.ts";
-import { runtimeName } from "./runtime-files.ts";
+import { runtimeName } from "./files.ts";
 import type { Skeleton } from "./skeleton.ts";
 import { Source } from "./source.ts";
 
@@ -78,6 +78,11 @@ export class ModuleGraph {
   private readonly resolver = new Resolver();
   private readonly byPath = new Map<string, Module>();
   private readonly byKey = new Map<string, CodeModule>();
+
+  /** The paths of the files read so far. */
+  files(): string[] {
+    return [...this.byPath.keys()].filter((path) => !path.startsWith("node:"));
+  }
 
   withKey(key: string): CodeModule | undefined {
     return this.byKey.get(key);

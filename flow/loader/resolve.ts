@@ -1,30 +1,18 @@
 // Finds the file that an import names, as tsx would, and tells ES modules from CommonJS ones, as Node would.
 
-import { realpathSync, statSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
-import { dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { hasModifier } from "../syntax.ts";
 import ts from "../typescript.cjs";
-import { RUNTIME_FOLDER } from "./runtime-files.ts";
+import { isFile, isInstalled, RUNTIME_FOLDER } from "./files.ts";
 import { isTypeScript, type Source } from "./source.ts";
 
 export type Format = "module" | "commonjs";
 export type ImportMode = "import" | "require";
 
-export const RLIB = "rtypescript/rlib";
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-function isInstalled(path: string): boolean {
-  return path.split(sep).includes("node_modules");
-}
+const RLIB = "rtypescript/rlib";
 
 export class Resolver {
   private readonly optionsByFolder = new Map<string, ts.CompilerOptions>();

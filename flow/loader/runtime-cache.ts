@@ -5,8 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compile, keyOf, recipeFor } from "./compile.ts";
 import type { Links } from "./links.ts";
-import { isFile } from "./resolve.ts";
-import { RUNTIME_FOLDER } from "./runtime-files.ts";
+import { isFile, RUNTIME_FOLDER } from "./files.ts";
 import { Source } from "./source.ts";
 
 export interface Precompiled {

@@ -8,6 +8,7 @@ import { failWith, type Span } from "../diagnostics.ts";
 import { enumMember, type Binding, type Scopes } from "../scopes.ts";
 import { accessPath, extendsClause, isErased, isFunctionWithBody, isStatic, spanOf, unwrap, walk } from "../syntax.ts";
 import ts from "../typescript.cjs";
+import { WATCHED_READS } from "./effects.ts";
 import { declaredBy, requiredBy } from "./links.ts";
 import type { Source } from "./source.ts";
 
@@ -191,7 +192,8 @@ class Planner {
   }
 
   private isRequire(node: ts.Expression): boolean {
-    return requiredBy(accessPath(node).root, this.scopes) !== undefined;
+    const { root, names } = accessPath(node);
+    return requiredBy(root, this.scopes) !== undefined && !names.some((name) => WATCHED_READS.includes(name));
   }
 
   /** `mark(target)` or `specialize.arg(0)(target)`, with a mark from our runtime. */

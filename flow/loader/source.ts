@@ -1,10 +1,10 @@
 // One source file: its text at once, its syntax tree and scopes when someone asks.
 
-import { readFileSync } from "node:fs";
-import { failWith, TranslationError, type Span } from "../diagnostics.ts";
+import { failWith, type Span } from "../diagnostics.ts";
 import { Scopes } from "../scopes.ts";
 import { isFunctionWithBody, walk } from "../syntax.ts";
 import ts from "../typescript.cjs";
+import { readBytes } from "./files.ts";
 
 export type CodeNode = ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
 
@@ -16,13 +16,8 @@ export function isTypeScript(path: string): boolean {
 }
 
 /** Decodes UTF-8, or UTF-16 that has a byte-order mark. The mark is dropped. */
-export function readText(path: string): string {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(path);
-  } catch (error) {
-    return failWith("file-not-found", `cannot read ${path} (${(error as NodeJS.ErrnoException).code})`);
-  }
+function readText(path: string): string {
+  const bytes = readBytes(path);
   const mark = bytes.length >= 2 ? bytes.readUInt16BE() : 0;
   return new TextDecoder(mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8").decode(bytes);
 }
@@ -79,8 +74,7 @@ export class Source {
       return work();
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
-      const message = `the code in ${this.path} is nested too deeply to read`;
-      throw new TranslationError([{ severity: "error", code: "limit-exceeded", message }]);
+      return failWith("limit-exceeded", `the code in ${this.path} is nested too deeply to read`);
     }
   }
 }

@@ -1,5 +1,0 @@
-// The last step of `npm run build`.
-
-import { writeRuntimeCache } from "./runtime-cache.ts";
-
-writeRuntimeCache();
