@@ -1,0 +1,82 @@
+// The commands of `rts`. Each loads only what it needs, so that running a built module starts fast.
+
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { PACKAGE_FOLDER } from "../../flow/loader/files.ts";
+import { OptionError, type OptimizationLevel, type Target } from "../options.ts";
+import { exitAfter, reportFailure, reportWarnings, USAGE_STATUS, withProgress } from "./report.ts";
+
+export interface BuildFlags {
+  readonly target?: Target;
+  readonly output?: string;
+  readonly optimize?: OptimizationLevel;
+  readonly exact?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  rts build app.ts                  writes app.wasm
+  rts build app.ts -o app           writes a native executable
+  rts run app.ts input.txt          builds, then runs with one argument
+  rts run --untranslated app.ts     runs the same source on Node`;
+
+export async function runCommandLine(args: readonly string[]): Promise<void> {
+  let untranslated: (() => Promise<void>) | undefined;
+  const rts = new Command("rts")
+    .description("Translates ordinary TypeScript into standalone WebAssembly and native programs.")
+    .version(packageVersion())
+    .addHelpText("after", EXAMPLES)
+    .showHelpAfterError("Run 'rts --help' for usage.")
+    .enablePositionalOptions()
+    .exitOverride();
+
+  withBuildFlags(rts.command("build"))
+    .description("translate a program; this runs its build-time code, as Node would")
+    .argument("<entry>", "a module that exports main, or a script")
+    .option("-o, --output <file>", "where to write; without --target, its extension decides the target")
+    .action((entry: string, flags: BuildFlags) => exitAfter(() => buildCommand(entry, flags)));
+
+  withBuildFlags(rts.command("run"))
+    .description("run a program, building it first if it is source")
+    .argument("<entry>", "a source file or a .wasm file")
+    .argument("[arguments...]", "the program's own; options for rts go before the entry")
+    .addOption(new Option("--untranslated", "run the source on Node itself").conflicts(["target", "optimize", "exact"]))
+    .passThroughOptions()
+    .action(async (entry: string, rest: string[], flags: BuildFlags & { untranslated?: boolean }) => {
+      if (flags.untranslated) untranslated = (await import("../untranslated/run.ts")).prepareUntranslated(entry, rest);
+      else await exitAfter(async () => (await import("./run.ts")).runCommand(entry, rest, flags));
+    });
+
+  try {
+    await rts.parseAsync(args, { from: "user" });
+  } catch (error) {
+    process.exitCode = error instanceof CommanderError ? error.exitCode && USAGE_STATUS : reportFailure(error);
+  }
+  // From here on the process is the program's, and Node reports what it throws.
+  await untranslated?.();
+}
+
+function withBuildFlags(command: Command): Command {
+  return command
+    .option("--target <target>", "wasm (the default) or native")
+    .option("-O, --optimize <level>", "0, 1 or 2 (the default)", parseLevel)
+    .option("--exact", "build without the three checked assumptions");
+}
+
+function parseLevel(text: string): OptimizationLevel {
+  if (!/^[012]$/.test(text)) throw new InvalidArgumentError("The levels are 0, 1 and 2.");
+  return Number(text) as OptimizationLevel;
+}
+
+async function buildCommand(entry: string, flags: BuildFlags): Promise<number> {
+  if (entry.endsWith(".wasm")) throw new OptionError(`${entry} is already built: run it with 'rts run'`);
+  const { translate } = await import("../translate.ts");
+  reportWarnings((await withProgress((onStage) => translate({ ...flags, entry, onStage }))).warnings);
+  return 0;
+}
+
+function packageVersion(): string {
+  const text = readFileSync(join(PACKAGE_FOLDER, "package.json"), "utf8");
+  return (JSON.parse(text) as { version: string }).version;
+}

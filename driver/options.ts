@@ -1,0 +1,60 @@
+import { extname, parse } from "node:path";
+
+export type Target = "wasm" | "native";
+export type OptimizationLevel = 0 | 1 | 2;
+export type Stage = "loading" | "inferring types" | "lowering" | "optimizing" | "generating code";
+
+export interface CompileOptions {
+  /** The default is 2. */
+  readonly optimize?: OptimizationLevel;
+  /** Builds without the three checked assumptions. */
+  readonly exact?: boolean;
+  /** Called as each stage starts. */
+  readonly onStage?: (stage: Stage) => void;
+}
+
+export interface TranslateOptions extends CompileOptions {
+  /** The path of a module that exports `main`, or of a script. */
+  readonly entry: string;
+  /** By default the extension of `output` decides, and without an `output` it is "wasm". */
+  readonly target?: Target;
+  /** By default the entry's name in the current folder, with the target's extension. */
+  readonly output?: string;
+}
+
+export const DEFAULT_LEVEL: OptimizationLevel = 2;
+
+/** Options that make no sense, whatever the program is. */
+export class OptionError extends TypeError {}
+
+const TARGET_BY_EXTENSION = new Map([
+  [".wasm", "wasm"],
+  ["", "native"],
+  [".exe", "native"],
+  [".js", "js"],
+  [".mjs", "js"],
+]);
+
+/** Checks the options, which may come from plain JavaScript or a command line, and fills in the two that are linked. */
+export function settleOptions({ entry, target, output, optimize }: TranslateOptions): {
+  target: Target;
+  output: string;
+} {
+  if (typeof entry !== "string" || entry === "") throw new OptionError("the entry must be the path of a file");
+  if (output === "") throw new OptionError("the output must be the path of a file");
+  if (optimize !== undefined && ![0, 1, 2].includes(optimize)) {
+    throw new OptionError(`the optimization level must be 0, 1 or 2, not ${JSON.stringify(optimize)}`);
+  }
+  const extension = output === undefined ? undefined : extname(output).toLowerCase();
+  const implied = extension === undefined ? "wasm" : TARGET_BY_EXTENSION.get(extension);
+  const chosen = target ?? implied;
+  if (chosen === undefined) throw new OptionError(`cannot tell the target from '${output}': name one, wasm or native`);
+  if (chosen === "js") throw new OptionError("the js target is not supported yet");
+  if (chosen !== "wasm" && chosen !== "native") {
+    throw new OptionError(`unknown target '${chosen}': the targets are wasm and native`);
+  }
+  if (extension && implied && implied !== chosen) {
+    throw new OptionError(`the target is ${chosen}, but the output '${output}' is named like one for ${implied}`);
+  }
+  return { target: chosen, output: output ?? parse(entry).name + (chosen === "wasm" ? ".wasm" : "") };
+}

@@ -1,0 +1,34 @@
+// The stages that every target shares: from source files to an optimized low-level program.
+
+import { annotateImage } from "../annotator/index.ts";
+import type { Diagnostic } from "../flow/diagnostics.ts";
+import { loadImage } from "../flow/loader/index.ts";
+import { lowerProgram } from "../rtyper/index.ts";
+import type { LowProgram } from "../rtyper/lowlevel/program.ts";
+import { DEFAULT_LEVEL, type CompileOptions } from "./options.ts";
+import { runPasses } from "./passes.ts";
+
+export interface Compiled {
+  readonly program: LowProgram;
+  readonly warnings: readonly Diagnostic[];
+  /** The paths of the source files that went into it. */
+  readonly inputs: readonly string[];
+}
+
+export interface PipelineOptions extends CompileOptions {
+  /** Checks the program after each pass. */
+  readonly check?: boolean;
+}
+
+export function compile(entry: string, options: PipelineOptions = {}): Compiled {
+  const { optimize: level = DEFAULT_LEVEL, exact = false, check, onStage } = options;
+  onStage?.("loading");
+  const image = loadImage(entry);
+  onStage?.("inferring types");
+  const annotation = annotateImage(image, { exact });
+  onStage?.("lowering");
+  const lowered = lowerProgram(annotation);
+  onStage?.("optimizing");
+  const program = runPasses(lowered, { level, check });
+  return { program, warnings: image.warnings, inputs: image.files() };
+}

@@ -1,0 +1,5 @@
+// The last step of `npm run build`.
+
+import { writeRuntimeCache } from "../flow/loader/runtime-cache.ts";
+
+writeRuntimeCache();

@@ -1,0 +1,49 @@
+import type { BackendOptions } from "../backends/options.ts";
+import type { Diagnostic } from "../flow/diagnostics.ts";
+import { findEntry } from "../flow/loader/files.ts";
+import type { LowProgram } from "../rtyper/lowlevel/program.ts";
+import { DEFAULT_LEVEL, settleOptions, type CompileOptions, type Target, type TranslateOptions } from "./options.ts";
+import { checkOutput, writeOutput } from "./output.ts";
+import type { Compiled } from "./pipeline.ts";
+
+export interface Translation {
+  /** The path that was written. */
+  readonly output: string;
+  readonly target: Target;
+  readonly warnings: readonly Diagnostic[];
+}
+
+/**
+ * Builds a program, which runs its build-time code in this process. Rejects with a TranslationError for a fault
+ * in the program or the set-up, and with a TypeError for bad options. An existing output is then left as it was.
+ */
+export async function translate(options: TranslateOptions): Promise<Translation> {
+  const { target, output } = settleOptions(options);
+  checkOutput(output, [options.entry]);
+  const { bytes, warnings, inputs } = await build(options.entry, target, options);
+  checkOutput(output, inputs);
+  writeOutput(output, bytes, target === "native");
+  return { output, target, warnings };
+}
+
+/** The bytes of the output. The heavy parts are loaded only once the quick checks have passed. */
+export async function build(
+  entry: string,
+  target: Target,
+  options: CompileOptions,
+): Promise<Compiled & { bytes: Uint8Array }> {
+  findEntry(entry);
+  if (target === "native") (await import("../backends/c/index.ts")).findCompiler();
+  const compiled = (await import("./pipeline.ts")).compile(entry, options);
+  options.onStage?.("generating code");
+  return { ...compiled, bytes: await emit(compiled.program, target, { level: options.optimize ?? DEFAULT_LEVEL }) };
+}
+
+async function emit(program: LowProgram, target: Target, options: BackendOptions): Promise<Uint8Array> {
+  switch (target) {
+    case "wasm":
+      return (await import("../backends/wasm/index.ts")).emitWasm(program, options);
+    case "native":
+      return (await import("../backends/c/index.ts")).compileNative(program, options);
+  }
+}
