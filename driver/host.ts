@@ -2,7 +2,7 @@
 
 import { once } from "node:events";
 import { setFlagsFromString } from "node:v8";
-import { Worker } from "node:worker_threads";
+import { SHARE_ENV, Worker } from "node:worker_threads";
 import { compileCommand, runCommand } from "./host/command.ts";
 import { nodeSystem } from "./host/node.ts";
 
@@ -29,6 +29,8 @@ async function runOnLargeStack(module: WebAssembly.Module, args: readonly string
     workerData: { module, args },
     resourceLimits: { stackSizeMb: STACK_MEGABYTES },
     execArgv: [],
+    // A copy would lose the order of the variables.
+    env: SHARE_ENV,
     // Otherwise Node opens its own streams on our descriptors, which makes pipes non-blocking.
     stdout: true,
     stderr: true,

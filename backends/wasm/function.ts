@@ -3,6 +3,7 @@ import { resultTypeOf } from "../../rtyper/lowlevel/builder.ts";
 import type { Instruction, LowFunction, Value, Var } from "../../rtyper/lowlevel/program.ts";
 import { structure, type Step } from "../structure.ts";
 import { dispatch } from "./dispatch.ts";
+import { assignLocals, type Locals } from "./locals.ts";
 import { emitConst, emitOp, wasmType, type Context, type Expression } from "./ops.ts";
 
 export function addFunction(context: Context, fn: LowFunction): void {
@@ -19,7 +20,8 @@ interface Open {
 
 class FunctionEmitter {
   private readonly module: binaryen.Module;
-  private readonly locals = new Map<Var, number>();
+  private readonly steps: readonly Step[];
+  private readonly locals: Locals;
   private readonly outer: Open[] = [];
   private open: Open;
   private switchCount = 0;
@@ -29,15 +31,16 @@ class FunctionEmitter {
     private readonly fn: LowFunction,
   ) {
     this.module = context.module;
+    this.steps = structure(fn);
+    this.locals = assignLocals(fn.entry.params, this.steps);
     this.open = { body: [], close: (body) => this.module.block(null, body, binaryen.auto) };
   }
 
   emit(): void {
     const { fn } = this;
     const { params } = fn.entry;
-    for (const param of params) this.local(param);
-    for (const step of structure(fn)) this.step(step);
-    const types = [...this.locals.keys()].map((local) => wasmType(local.type));
+    for (const step of this.steps) this.step(step);
+    const types = this.locals.types.map(wasmType);
     this.module.addFunction(
       this.context.names.get(fn)!,
       binaryen.createType(types.slice(0, params.length)),
@@ -112,15 +115,10 @@ class FunctionEmitter {
 
   private read(value: Value): Expression {
     if (value.kind === "const") return emitConst(this.module, value);
-    return this.module.local.get(this.local(value), wasmType(value.type));
+    return this.module.local.get(this.locals.indexes.get(value)!, wasmType(value.type));
   }
 
   private write(target: Var, value: Expression): Expression {
-    return this.module.local.set(this.local(target), value);
-  }
-
-  private local(variable: Var): number {
-    if (!this.locals.has(variable)) this.locals.set(variable, this.locals.size);
-    return this.locals.get(variable)!;
+    return this.module.local.set(this.locals.indexes.get(target)!, value);
   }
 }

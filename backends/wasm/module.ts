@@ -1,7 +1,14 @@
 import binaryen from "binaryen";
 import { PAGE_SIZE } from "../../rtyper/lowlevel/memory.ts";
 import { OPS } from "../../rtyper/lowlevel/ops.ts";
-import { GLOBALS, type LowProgram, type LowType } from "../../rtyper/lowlevel/program.ts";
+import {
+  blocksOf,
+  GLOBALS,
+  type Block,
+  type LowProgram,
+  type LowType,
+  type Value,
+} from "../../rtyper/lowlevel/program.ts";
 import { DEFAULT_STACK_BUDGET, WASI_MODULE, wasiCallOf } from "../../rtyper/lowlevel/wasi.ts";
 import type { BackendOptions } from "../options.ts";
 import { segmentsOf } from "../segments.ts";
@@ -10,6 +17,7 @@ import { addFunction } from "./function.ts";
 import { wasmType, type Context } from "./ops.ts";
 
 const MAX_PAGES = 2 ** 32 / PAGE_SIZE;
+const LONGEST_CHAIN = 400;
 
 const { BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt } = binaryen.Features;
 const FEATURES = BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt;
@@ -20,7 +28,7 @@ export function emitModule(program: LowProgram, { level }: BackendOptions): Uint
     module.setFeatures(FEATURES);
     fill(module, program);
     if (!module.validate()) throw new Error("the generated WebAssembly module is not valid");
-    return optimizeAndEmit(module, level);
+    return optimizeAndEmit(module, level, passesToSkip(program));
   } finally {
     module.dispose();
   }
@@ -55,17 +63,33 @@ function fill(module: binaryen.Module, program: LowProgram): void {
   module.addFunctionExport(context.names.get(program.entry)!, "_start");
 }
 
+function passesToSkip(program: LowProgram): string[] {
+  // The stack checks charge each function for its own frame. More inlining would make those charges wrong.
+  const skipped = ["inlining-optimizing"];
+  // These fold a chain of instructions into one expression, and later passes overflow the stack on a deep one.
+  const isTooDeep = program.functions.flatMap(blocksOf).some(hasLongChain);
+  return isTooDeep ? [...skipped, "simplify-locals", "simplify-locals-nostructure"] : skipped;
+}
+
+function hasLongChain({ instructions }: Block): boolean {
+  const depths = new Map<Value | undefined, number>();
+  return instructions.some(({ args, result }) => {
+    const depth = 1 + Math.max(0, ...args.map((arg) => depths.get(arg) ?? 0));
+    depths.set(result, depth);
+    return depth > LONGEST_CHAIN;
+  });
+}
+
 /** Binaryen's settings are global, so each is set here, and nothing is awaited until the bytes are out. */
-function optimizeAndEmit(module: binaryen.Module, level: BackendOptions["level"]): Uint8Array {
+function optimizeAndEmit(module: binaryen.Module, level: BackendOptions["level"], skipped: string[]): Uint8Array {
   binaryen.setOptimizeLevel(level);
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(false);
   binaryen.setGenerateStackIR(level > 0);
   binaryen.setOptimizeStackIR(level > 0);
-  // The stack checks charge each function for its own frame. More inlining would make those charges wrong.
-  binaryen.addPassToSkip("inlining-optimizing");
+  for (const pass of skipped) binaryen.addPassToSkip(pass);
   try {
-    // Unoptimized code too must share locals: engines limit their number, and each takes room in a baseline frame.
+    // Unoptimized code too must share locals: each takes room in the frames of an engine's baseline compiler.
     if (level === 0) module.runPasses(["coalesce-locals", "reorder-locals"]);
     else module.optimize();
     return module.emitBinary();

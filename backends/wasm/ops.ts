@@ -67,7 +67,15 @@ function address(m: binaryen.Module, [base, index]: Expression[], { instruction 
   return [fixed, NATURAL, terms.reduce((sum, term) => m.i32.add(sum, term))];
 }
 
-const loadWord: Emitter = (m, operands, site) => m.i32.load(...address(m, operands, site));
+/** Binaryen has this accessor, but does not declare it. */
+const { Load } = binaryen as unknown as { Load: { setSigned(load: Expression, signed: boolean): void } };
+
+const loadWord: Emitter = (m, operands, site) => {
+  const load = m.i32.load(...address(m, operands, site));
+  // Its JavaScript API marks this load as signed. Its optimizer would then turn a zero extension into a sign extension.
+  Load.setSigned(load, false);
+  return load;
+};
 const loadLong: Emitter = (m, operands, site) => m.i64.load(...address(m, operands, site));
 const storeWord: Emitter = (m, operands, site) => m.i32.store(...address(m, operands, site), operands[2]);
 const storeLong: Emitter = (m, operands, site) => m.i64.store(...address(m, operands, site), operands[2]);
