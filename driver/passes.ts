@@ -58,6 +58,8 @@ type ProgramPass = (program: LowProgram, settings: Settings) => void;
 const SIMPLIFICATIONS: readonly Row<FunctionPass>[] = [
   // Before cleanup, which merges the blocks that handlers kept apart.
   { name: "impossible-exits", level: 1, run: removeImpossibleExits },
+  // Passes the mark of an empty block on before cleanup removes the block.
+  { name: "cold-blocks", level: 1, run: markColdBlocks },
   // Turns the parameters of inlined functions into their arguments, which the rest must see.
   { name: "cleanup", level: 1, run: cleanUp },
   // Gives equal computations one form.
@@ -74,8 +76,6 @@ const SIMPLIFICATIONS: readonly Row<FunctionPass>[] = [
   { name: "scalar-replacement", level: 1, run: replaceScalars },
   // Late, as the only one that adds code.
   { name: "jump-threading", level: 1, run: threadJumps },
-  // Last, on the final shape: the inliner weighs cold blocks less.
-  { name: "cold-blocks", level: 1, run: markColdBlocks },
 ];
 
 const MAX_ROUNDS = 8;

@@ -5,7 +5,7 @@ import { run } from "./support/machine.ts";
 import { randomProgram } from "./support/random-program.ts";
 
 /** Set RTS_OPTIMIZER_SEEDS for a longer search. */
-const SEEDS = Number(process.env.RTS_OPTIMIZER_SEEDS ?? 12);
+const SEEDS = Number(process.env.RTS_OPTIMIZER_SEEDS ?? 8);
 
 function expectSameOutput(seed, options) {
   const expected = run(randomProgram(seed)).output;

@@ -38,6 +38,8 @@ const FIELDS = [
   { load: "load.box", store: "store.box", type: "box", offset: 16 },
 ];
 const i32 = (value) => constant("i32", value);
+/** These hide values from the optimizer, and make objects escape. */
+const OPAQUE = [...new Set(TYPES)].map((type) => `function ${type}(x: ${type}): ${type} never\nreturn x\n`).join("");
 const accessTo = ({ offset }) => ({ access: { offset, scale: 1, region: offset } });
 
 export function randomProgram(seed: number): LowProgram {
@@ -46,26 +48,34 @@ export function randomProgram(seed: number): LowProgram {
     state = (Math.imul(state ^ (state >>> 15), 0x2c1b3c6d) + 0x297a2d39) >>> 0;
     return (state >>> 8) % limit;
   };
-  return programOf("", (functions) => {
+  return programOf(OPAQUE, (functions) => {
     const callees = [];
     for (let index = 0; index < 6; index++) {
       const params = Array.from({ length: below(4) }, () => TYPES[below(TYPES.length)]);
       const builder = new FunctionBuilder(`f${index}`, ["i32", ...params], TYPES[below(TYPES.length)]);
       builder.fn.inline = [undefined, undefined, "always", "never"][below(4)];
-      new Writer(builder, below, [...callees], functions.get("print")).writeFunction(1 + below(index + 1));
+      new Writer(builder, below, [...callees], functions).writeFunction(1 + below(2 * index + 1));
       callees.push(builder.fn);
       functions.set(builder.fn.name, builder.fn);
     }
     const main = new FunctionBuilder("main", []);
-    new Writer(main, below, callees, functions.get("print")).writeMain();
+    new Writer(main, below, callees, functions).writeMain();
     functions.set("main", main.fn);
   });
 }
 
 class Writer {
-  constructor(builder, below, callees, print) {
-    Object.assign(this, { builder, below, callees, print });
-    this.vars = TYPES.map((type) => builder.params.findLast((param) => param.type === type) ?? this.constant(type));
+  constructor(builder, below, callees, functions) {
+    Object.assign(this, { builder, below, callees, functions, print: functions.get("print") });
+    this.vars = TYPES.map((type) => builder.params.findLast((param) => param.type === type) ?? this.fresh(type));
+  }
+
+  opaque(value) {
+    return this.builder.call(this.functions.get(value.type), [value]);
+  }
+
+  fresh(type) {
+    return this.builder.fn.result && this.below(2) ? this.constant(type) : this.opaque(this.constant(type));
   }
 
   writeFunction(length) {
@@ -76,9 +86,9 @@ class Writer {
   writeMain() {
     for (let round = 0; round < 8; round++) {
       this.tryCatch(() => {
-        this.assign(this.allocate());
-        this.call();
-        this.statements(3, 2);
+        this.assign(this.opaque(this.allocate()));
+        for (let calls = 0; calls < 3; calls++) this.call();
+        this.statements(4, 2);
       });
       for (const value of this.vars) this.observe(value);
     }
@@ -210,8 +220,7 @@ class Writer {
     return object;
   }
 
-  store(object, field = this.pick(FIELDS)) {
-    const value = this.value(field.type, 1);
+  store(object, field = this.pick(FIELDS), value = this.value(field.type, 1)) {
     if (field.type !== "i32") this.builder.emitVoid("gc.barrier", [object]);
     this.builder.emitVoid(field.store, [object, i32(0), value], accessTo(field));
   }
@@ -270,6 +279,39 @@ class Writer {
     this.assign(this.builder.emit("load.ref", [vector, index()], { access }));
   }
 
+  /** Interleaves accesses to one field of two pointers, which may be equal. */
+  aliases() {
+    const first = this.opaque(this.below(3) ? this.allocate() : constant("ref", FROZEN));
+    const objects = [first, this.opaque(this.below(2) ? first : this.allocate())];
+    const field = this.pick(FIELDS);
+    const loaded = [];
+    for (let steps = 0; steps < 6; steps++) {
+      const choice = this.below(6);
+      if (choice === 0) this.store(this.pick(objects), FIELDS[1], this.allocate());
+      else if (choice === 1) this.call();
+      else if (choice < 4) this.store(this.pick(objects), field);
+      else loaded.push(this.load(this.pick(objects), field));
+    }
+    this.assign(this.opaque(this.allocate()));
+    for (const value of [...loaded, this.load(first, FIELDS[1])]) this.observe(value);
+  }
+
+  /** Tests one value against neighbouring constants, each test under or after the one before. */
+  nestedTests() {
+    const type = this.pick(["i32", "wide"]);
+    const near = () => constant(type, this.below(3) - 1);
+    const subject = this.opaque(near());
+    const test = (depth) => {
+      if (depth === 0) return this.assign(near());
+      const operands = this.below(2) ? [subject, near()] : [near(), this.below(2) ? subject : this.variable(type)];
+      const condition = this.emit(`${type}.${this.pick(COMPARISONS[type])}`, ...operands);
+      const sides = [() => test(depth - 1), () => (this.below(2) ? test(depth - 1) : this.observe(i32(depth)))];
+      this.ifElse(condition, ...(this.below(2) ? sides : sides.reverse()));
+    };
+    test(3);
+    test(1);
+  }
+
   chain(subject, remaining) {
     if (remaining === 0) return;
     const matches = this.emit(`${subject.type}.eq`, subject, this.constant(subject.type));
@@ -288,8 +330,10 @@ class Writer {
     };
     const simple = [
       () => this.assign(this.value(this.pick(TYPES))),
-      () => this.assign(this.constant(this.pick(TYPES))),
-      () => this.assign(this.allocate()),
+      () => this.assign(this.fresh(this.pick(TYPES))),
+      () => this.assign(this.opaque(this.allocate())),
+      () => this.aliases(),
+      () => this.nestedTests(),
       () => this.assign(this.load(this.allocate())),
       () => withObject((object) => (this.below(2) ? this.store(object) : this.assign(this.load(object)))),
       () => (this.below(2) ? this.store(constant("ref", FROZEN)) : this.assign(this.load(constant("ref", FROZEN)))),
