@@ -69,7 +69,7 @@ export type Action =
   /** object, key, and for "setElement" the value. */
   | { readonly op: "getElement" | "setElement" | "deleteElement" }
   /** object. The first half of `object.name(...)`, which comes before the arguments are evaluated. */
-  | { readonly op: "getMethod"; readonly name: string; readonly count: number }
+  | { readonly op: "getMethod"; readonly name: string }
   /** method, object, arguments */
   | ({ readonly op: "callMethod"; readonly name: string } & CallShape)
   /** callee, `this`, arguments. "construct" runs a base class's constructor on an existing object. */

@@ -61,7 +61,7 @@ export class Builder extends Emitter {
 
   /** Calls a method that takes no spread arguments, after these have been evaluated. */
   invoke(object: Value, name: string, args: Value[], node: Node): Value {
-    const method = this.emit({ op: "getMethod", name, count: args.length }, [object], node);
+    const method = this.emit({ op: "getMethod", name }, [object], node);
     return this.emit({ op: "callMethod", name, spread: false }, [method, object, ...args], node);
   }
 

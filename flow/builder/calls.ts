@@ -61,8 +61,7 @@ function evaluateCall(b: Builder, node: ts.CallExpression, end: Label | undefine
   const reference = isMember ? accessIn(b, target, end) : undefined;
   if (reference?.receiver && reference.name !== undefined && !node.questionDotToken) {
     const { name, receiver } = reference;
-    const count = node.arguments.some(ts.isSpreadElement) ? -1 : node.arguments.length;
-    const method = b.emit({ op: "getMethod", name, count }, [receiver], target);
+    const method = b.emit({ op: "getMethod", name }, [receiver], target);
     const { args, spread } = evaluateArguments(b, node);
     return b.emit({ op: "callMethod", name, spread }, [method, receiver, ...args], node);
   }

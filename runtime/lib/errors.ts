@@ -116,6 +116,14 @@ export function throwReferenceError(message: string): never {
   throw new ReferenceError(message);
 }
 
+function cannotAccess(verb: string, doing: string, isNull: boolean, key: string): never {
+  const message = `Cannot ${verb} properties of ${isNull ? "null" : "undefined"}`;
+  return throwTypeError(key === "" ? message : `${message} (${doing} '${key}')`);
+}
+
+export const throwCannotRead = (isNull: boolean, key: string): never => cannotAccess("read", "reading", isNull, key);
+export const throwCannotSet = (isNull: boolean, key: string): never => cannotAccess("set", "setting", isNull, key);
+
 /** Prebuilt, since there is no stack left on which to construct one. */
 const STACK_OVERFLOW = new JsRangeError("Maximum call stack size exceeded");
 
@@ -124,3 +132,4 @@ export function throwStackOverflow(): never {
 }
 
 for (const thrower of [throwTypeError, throwRangeError, throwReferenceError, throwStackOverflow]) neverInline(thrower);
+for (const thrower of [throwCannotRead, throwCannotSet]) neverInline(thrower);

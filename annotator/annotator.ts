@@ -1,0 +1,85 @@
+// The whole-program fixpoint. Slots only grow, and a block is analysed again whenever a slot or class that it
+// read changes. When no block is dirty, the latest analysis of every reachable block holds for the whole program.
+
+import type { Node } from "typescript";
+import { type FlowGraph, UNWRITTEN } from "../flow/graph.ts";
+import type { FlowGraphs } from "../flow/graphs.ts";
+import { Cell } from "../flow/image.ts";
+import { Bookkeeper } from "./bookkeeper.ts";
+import type { ClassDef } from "./classes.ts";
+import { analyzeConstruction, type Construction } from "./definite-fields.ts";
+import { analyzeBlock } from "./elaborate/block.ts";
+import type { Library } from "./library.ts";
+import type { AnnotatorPolicy } from "./policy.ts";
+import type { Type } from "./types/type.ts";
+import { Version } from "./versions.ts";
+
+export interface AnnotatorOptions {
+  readonly policy: AnnotatorPolicy;
+  /** Do without the three checked assumptions. */
+  readonly exact: boolean;
+  /** Sums that reach an index, and so stay integers even if both sides are unbounded. */
+  readonly indexSums: ReadonlySet<Node>;
+}
+
+export class Annotator {
+  readonly bookkeeper: Bookkeeper;
+  /** Holds the exception in flight, so its type is that of everything that the program throws. */
+  readonly thrown = new Cell("exception", UNWRITTEN);
+  /** Sums that became floats only because both sides were unbounded. */
+  readonly unboundedSums = new Set<Node>();
+  private readonly versions = new Map<ClassDef, Map<string, Version>>();
+  private readonly constructions = new Map<object, Map<object | null, Construction>>();
+  private versionCount = 0;
+  /** Versions that a call has just reached. Finishing them first saves their callers many rounds. */
+  private readonly urgent: Version[] = [];
+  private readonly waiting = new Set<Version>();
+
+  constructor(
+    readonly graphs: FlowGraphs,
+    readonly library: Library,
+    readonly options: AnnotatorOptions,
+  ) {
+    this.bookkeeper = new Bookkeeper(graphs, library);
+  }
+
+  versionsOf(callee: ClassDef): ReadonlyMap<string, Version> {
+    return this.versions.get(callee) ?? new Map();
+  }
+
+  version(callee: ClassDef, graph: FlowGraph, key: string, depth: number): Version {
+    const all = this.versions.get(callee) ?? new Map<string, Version>();
+    let version = all.get(key);
+    if (!version) {
+      version = new Version(this.versionCount++, callee, graph, key, depth, (dirty) => this.waiting.add(dirty));
+      this.versions.set(callee, all.set(key, version));
+      version.entry.reflow();
+    }
+    return version;
+  }
+
+  /** Passes the callee, `this` and the arguments to a version. */
+  enter(version: Version, args: readonly Type[], node: Node | undefined): void {
+    version.entry.inputs.forEach((input, index) => input.store(args[index], node));
+    if (version.entry.isDirty) this.urgent.push(version);
+  }
+
+  construction(initializer: object, prototype: object | null): Construction {
+    const known = this.constructions.get(initializer) ?? new Map<object | null, Construction>();
+    const result = known.get(prototype) ?? analyzeConstruction(this.graphs, this.library, initializer, prototype);
+    this.constructions.set(initializer, known.set(prototype, result));
+    return result;
+  }
+
+  run(): void {
+    for (const next of this.waiting) {
+      this.waiting.delete(next);
+      this.urgent.push(next);
+      while (this.urgent.length > 0) {
+        const state = this.urgent[this.urgent.length - 1].takeDirty();
+        if (state) state.outcome = analyzeBlock(this, state);
+        else this.urgent.pop();
+      }
+    }
+  }
+}

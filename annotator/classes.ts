@@ -1,0 +1,106 @@
+// The annotator's view of the heap. Every object belongs to exactly one ClassDef, whatever made it: `new`,
+// a literal, a function expression or a captured variable.
+
+import type { Code } from "../flow/graph.ts";
+import { HIDDEN_KEY } from "../flow/syntax.ts";
+import { type Reader, Slot } from "./slots.ts";
+
+/**
+ * A "shape" is an object literal with a field for each property, until computed keys turn it into a
+ * "dictionary". A "tuple" is an array literal with a field for each item, until it is used as a list and
+ * becomes an "instance" of the library's array class.
+ */
+export type ClassKind = "instance" | "shape" | "dictionary" | "tuple" | "function" | "cell" | "vector" | "bytes";
+
+// Fields of our own.
+export const ITEM = `${HIDDEN_KEY}item`;
+export const CONTENT = `${HIDDEN_KEY}content`;
+export const ENTRIES = `${HIDDEN_KEY}entries`;
+export const IDENTITY_HASH = `${HIDDEN_KEY}hash`;
+export const captureName = (index: number): string => `${HIDDEN_KEY}capture${index}`;
+
+/** One property of one class. A hole in its type means that an object may lack it. */
+export class Field extends Slot {
+  /** Whether run-time code stores to it. If not, reading it from a frozen object gives a constant. */
+  written = false;
+  /** Whether run-time code loads it, so that its type covers the values in frozen objects. */
+  loaded = false;
+
+  constructor(
+    readonly owner: ClassDef,
+    readonly name: string,
+  ) {
+    super();
+  }
+}
+
+export interface ClassOptions {
+  readonly kind: ClassKind;
+  readonly name: string;
+  readonly prototype?: object | null;
+  readonly family?: object;
+  readonly code?: Code;
+  readonly singleton?: object;
+  readonly keys?: readonly string[];
+  readonly depth?: number;
+}
+
+export class ClassDef {
+  kind: ClassKind;
+  name: string;
+  readonly prototype: object | null;
+  /** Set on a container. Two of one family are merged when they reach the same operation. */
+  family: object | undefined;
+  /** What calling it runs. */
+  readonly code: Code | undefined;
+  /** The class's one object, which is frozen. */
+  readonly singleton: object | undefined;
+  /** The own properties that come first, in the order in which they are made. */
+  keys: readonly string[];
+  /** How many rounds of specialization it took to make this class. */
+  readonly depth: number;
+
+  readonly fields = new Map<string, Field>();
+  readonly frozen: object[] = [];
+  /** Set once run-time code makes instances: the fields that are stored before anything can read them. */
+  definite: ReadonlySet<string> | undefined;
+  /** Its objects went through `Object.freeze`. */
+  readOnly = false;
+  /** Whether run-time code changes the entries of this dictionary. */
+  entriesChange = false;
+  mergedInto: ClassDef | undefined;
+  private readonly readers = new Set<Reader>();
+
+  constructor(
+    readonly id: number,
+    options: ClassOptions,
+  ) {
+    this.kind = options.kind;
+    this.name = options.name;
+    this.prototype = options.prototype ?? null;
+    this.family = options.family;
+    this.code = options.code;
+    this.singleton = options.singleton;
+    this.keys = options.keys ?? [];
+    this.depth = options.depth ?? 0;
+  }
+
+  get canonical(): ClassDef {
+    let root = this.mergedInto;
+    while (root?.mergedInto) root = root.mergedInto;
+    return root ? (this.mergedInto = root) : this;
+  }
+
+  get isCallable(): boolean {
+    return this.kind === "function";
+  }
+
+  /** The reader is run again if the class changes its kind, is merged, or gains a written field. */
+  watch(reader: Reader): void {
+    this.readers.add(reader);
+  }
+
+  notify(): void {
+    for (const reader of this.readers) reader.reflow();
+  }
+}

@@ -1,0 +1,180 @@
+// Which fields does a constructor store before anything can read them? Those never hold `undefined`.
+//
+// This follows `this` through the constructor's flow graph, and into base constructors and methods. A field
+// is "exposed" if it is read, or `this` goes anywhere that we cannot follow, while it is not yet stored.
+// Closures that capture `this` are harmless for as long as they are only put into its own fields.
+
+import { type Block, Constant, type FlowGraph, linksOf, type Operation, type Value, Variable } from "../flow/graph.ts";
+import type { FlowGraphs } from "../flow/graphs.ts";
+import { liveKey } from "./frozen-data.ts";
+import { isObject, type Library } from "./library.ts";
+
+export interface Construction {
+  readonly definite: ReadonlySet<string>;
+  /** The first own properties, which every instance gets in this order. */
+  readonly keys: readonly string[];
+}
+
+interface State {
+  readonly stored: ReadonlySet<string>;
+  readonly keys: readonly string[];
+  /** False once paths disagree, after which the order of further keys is unknown. */
+  readonly ordered: boolean;
+}
+
+const MAX_CALL_DEPTH = 12;
+const MAX_CALLS = 200;
+
+function meet(a: State | undefined, b: State): State {
+  if (!a) return b;
+  const differs = a.keys.findIndex((key, index) => key !== b.keys[index]);
+  const keys = differs < 0 ? a.keys : a.keys.slice(0, differs);
+  const stored = new Set([...a.stored].filter((name) => b.stored.has(name)));
+  return { stored, keys, ordered: a.ordered && b.ordered && differs < 0 && a.keys.length === b.keys.length };
+}
+
+const weight = ({ stored, keys, ordered }: State): number => stored.size + keys.length + +ordered;
+
+class Tracker {
+  /** The fields that were stored at every escape so far. */
+  private storedAtEscapes: ReadonlySet<string> | undefined;
+  private readonly exposed = new Set<string>();
+  private readonly holdsClosure = new Set<string>();
+  private readonly active = new Set<FlowGraph>();
+  private calls = 0;
+
+  constructor(
+    private readonly graphs: FlowGraphs,
+    private readonly library: Library,
+    private readonly prototype: object | null,
+  ) {}
+
+  run(initializer: object): Construction {
+    const { stored, keys } = this.call(initializer, { stored: new Set(), keys: [], ordered: true });
+    const isSafe = (name: string): boolean => !this.exposed.has(name) && (this.storedAtEscapes?.has(name) ?? true);
+    return { definite: new Set([...stored].filter(isSafe)), keys };
+  }
+
+  private escape(state: State): State {
+    this.storedAtEscapes = new Set([...state.stored].filter((name) => this.storedAtEscapes?.has(name) ?? true));
+    return state;
+  }
+
+  private inherited(name: string, from = this.prototype): PropertyDescriptor | undefined {
+    for (const link of this.library.chain(from)) {
+      const ours = this.library.replace(link);
+      const key = liveKey(name);
+      const found = ours === link ? Object.getOwnPropertyDescriptor(link, key) : this.library.ourMember(ours, key);
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  /** The state after calling `fn` with our object as its `this`. */
+  private call(fn: unknown, state: State): State {
+    const code = isObject(fn) ? this.graphs.codeOf(this.library.replace(fn)) : undefined;
+    const graph = code && this.graphs.graphOf(code);
+    if (!graph || this.active.has(graph) || this.active.size > MAX_CALL_DEPTH || this.calls++ > MAX_CALLS) {
+      return this.escape(state);
+    }
+    this.active.add(graph);
+    const result = this.walk(graph, state);
+    this.active.delete(graph);
+    return result ?? state;
+  }
+
+  private walk(graph: FlowGraph, initial: State): State | undefined {
+    const self = graph.entry.params[1];
+    const closures = new Set<Variable>();
+    const isSelf = (value: Value): boolean => value instanceof Variable && value.origin === self;
+    const carries = (value: Value): boolean =>
+      isSelf(value) || (value instanceof Variable && closures.has(value.origin));
+    const states = new Map<Block, State>([[graph.entry, initial]]);
+    const dirty = new Set([graph.entry]);
+    let returned: State | undefined;
+
+    for (const block of dirty) {
+      dirty.delete(block);
+      const before = states.get(block) ?? initial;
+      let state = before;
+      for (const operation of block.operations) {
+        if (!operation.args.some(carries)) continue;
+        if (operation.op === "newClosure") closures.add(operation.result);
+        else state = this.step(operation, state, isSelf, carries);
+      }
+      const { exit } = block;
+      if ((exit.kind === "return" || exit.kind === "throw") && carries(exit.value)) this.escape(state);
+      if (exit.kind === "return") returned = meet(returned, state);
+      for (const link of linksOf(block)) {
+        const leaving = link === block.handler ? { ...before, ordered: false } : state;
+        const merges = (arg: Value, index: number): boolean =>
+          arg instanceof Variable && carries(arg) && link.target.params[index].origin !== arg.origin;
+        if (link.args.some(merges)) this.escape(leaving);
+        const known = states.get(link.target);
+        const next = meet(known, leaving);
+        if (known && weight(next) === weight(known)) continue;
+        states.set(link.target, next);
+        dirty.add(link.target);
+      }
+    }
+    return returned;
+  }
+
+  private step(operation: Operation, state: State, isSelf: (value: Value) => boolean, carries: typeof isSelf): State {
+    const { args } = operation;
+    const isOnly = (position: number): boolean =>
+      isSelf(args[position]) && args.every((arg, index) => index === position || !carries(arg));
+    const constant = args[0] instanceof Constant ? args[0].value : undefined;
+    switch (operation.op) {
+      case "declareField":
+        return this.define(operation.name, state, false);
+      case "setProperty":
+      case "defineProperty": {
+        if (!isSelf(args[0]) || isSelf(args[1])) break;
+        const { name } = operation;
+        const setter = operation.op === "setProperty" && !state.keys.includes(name) && this.inherited(name)?.set;
+        if (setter) return carries(args[1]) ? this.escape(state) : this.call(setter, state);
+        if (carries(args[1])) this.holdsClosure.add(name);
+        return this.define(name, state, true);
+      }
+      case "getProperty":
+      case "getMethod": {
+        const { name } = operation;
+        if (!isSelf(args[0]) || this.holdsClosure.has(name)) break;
+        if (state.stored.has(name)) return state;
+        this.exposed.add(name);
+        const getter = this.inherited(name)?.get;
+        return getter ? this.call(getter, state) : state;
+      }
+      case "callMethod":
+        if (!isOnly(1) || state.stored.has(operation.name)) break;
+        return this.call(this.inherited(operation.name)?.value, state);
+      case "call":
+      case "construct":
+        if (isOnly(1)) return this.call(constant, state);
+        break;
+      case "propertyIs":
+        if (isOnly(2)) return state;
+        break;
+    }
+    return this.escape(state);
+  }
+
+  private define(name: string, state: State, hasValue: boolean): State {
+    const stored = new Set(state.stored);
+    if (hasValue) stored.add(name);
+    // Declaring a field again resets it to undefined, after an escape has already relied on it.
+    else if (stored.delete(name) && this.storedAtEscapes) this.exposed.add(name);
+    const keys = state.ordered && !state.keys.includes(name) ? [...state.keys, name] : state.keys;
+    return { stored, keys, ordered: state.ordered };
+  }
+}
+
+export function analyzeConstruction(
+  graphs: FlowGraphs,
+  library: Library,
+  initializer: object,
+  prototype: object | null,
+): Construction {
+  return new Tracker(graphs, library, prototype).run(initializer);
+}

@@ -1,0 +1,131 @@
+// Arithmetic and bit operators, and the conversions that come before them.
+//
+// An operation stays on integers where intervals prove that JavaScript's result is one. A sum may also stay
+// in a machine word without proof, if one side is small or it reaches an index: past 2^53 it is rounded as a
+// double would be, and at 2^62 the program stops.
+
+import { FOLD_BINARY } from "../../flow/builder/operators.ts";
+import type { ArithmeticOperator, BitOperator } from "../../flow/graph.ts";
+import type { Typed } from "../steps.ts";
+import * as intervals from "../types/intervals.ts";
+import { numbersIn, objectsIn, specialsIn, stringsIn } from "../types/parts.ts";
+import {
+  ANY_MISSING,
+  BOOLEAN,
+  constantOf,
+  FLOAT,
+  type Interval,
+  intervalOf,
+  numberType,
+  Special,
+} from "../types/type.ts";
+import { callSupport } from "./calls.ts";
+import type { Elaborator, Handler } from "./elaborator.ts";
+import { position, stopHere } from "./failures.ts";
+
+/** The special values whose number is NaN. */
+export const NOT_A_NUMBER = Special.undefined | ANY_MISSING;
+
+export const numberConstant = ({ type }: Typed): number | undefined =>
+  type.number && (constantOf(type)?.value as number | undefined);
+
+/** With `assumePresent`, a missing integer stops the program instead of making the result a float. */
+export function toNumber(cx: Elaborator, value: Typed, assumePresent = false): Typed {
+  const { type } = value;
+  const staysInteger = type.number?.kind !== "float" && !(type.specials & Special.undefined);
+  const stops = assumePresent && cx.mayAssume && staysInteger;
+  return convert(cx, value, () => (stops ? stopHere(cx, "stopOnMissing") : cx.constant(NaN)));
+}
+
+function convert(cx: Elaborator, value: Typed, onNotANumber: Handler, onNumber: Handler = (number) => number): Typed {
+  const { type } = value;
+  return cx.split(
+    value,
+    [
+      [specialsIn(type, NOT_A_NUMBER), onNotANumber],
+      [specialsIn(type, Special.null | Special.false), () => cx.constant(0)],
+      [specialsIn(type, Special.true), () => cx.constant(1)],
+      [numbersIn(type), onNumber],
+    ],
+    (other) => convert(cx, callSupport(cx, "toNumber", other), onNotANumber, onNumber),
+  );
+}
+
+/** An integer whose low 32 bits are those of ToInt32. */
+export function toBits(cx: Elaborator, value: Typed): Typed {
+  const truncate: Handler = (number) => {
+    if (intervalOf(number.type)) return number;
+    const known = numberConstant(number);
+    return known === undefined ? callSupport(cx, "toInt32", number) : cx.constant(known | 0);
+  };
+  return convert(cx, value, () => cx.constant(0), truncate);
+}
+
+export function toText(cx: Elaborator, value: Typed): Typed {
+  const known = value.type.classes.length === 0 ? constantOf(value.type) : undefined;
+  if (known) return cx.constant(String(known.value));
+  return cx.split(value, [[stringsIn(value.type), (text) => text]], (other) => callSupport(cx, "toText", other));
+}
+
+export function toPrimitive(cx: Elaborator, value: Typed): Typed {
+  const convertObject: Handler = (object) => callSupport(cx, "toPrimitive", object, cx.constant(false));
+  return cx.split(value, [[objectsIn(value.type), convertObject]], (primitive) => primitive);
+}
+
+export function plus(cx: Elaborator, leftOperand: Typed, rightOperand: Typed): Typed {
+  const [left, right] = [toPrimitive(cx, leftOperand), toPrimitive(cx, rightOperand)];
+  const concat = (a: Typed, b: Typed): Typed => callSupport(cx, "concat", toText(cx, a), toText(cx, b));
+  return cx.split(left, [[stringsIn(left.type), (text) => concat(text, right)]], (a) =>
+    cx.split(right, [[stringsIn(right.type), (text) => concat(a, text)]], (b) => arithmetic(cx, "+", a, b)),
+  );
+}
+
+export function arithmetic(cx: Elaborator, operator: ArithmeticOperator, left: Typed, right: Typed): Typed {
+  // Where the result is a float anyway, a missing operand can give its NaN for nothing.
+  const isFloat = ({ type }: Typed): boolean => type.number?.kind === "float";
+  const assumePresent = operator !== "/" && operator !== "**" && !isFloat(left) && !isFloat(right);
+  const [a, b] = [toNumber(cx, left, assumePresent), toNumber(cx, right, assumePresent)];
+  const [knownA, knownB] = [numberConstant(a), numberConstant(b)];
+  if (knownA !== undefined && knownB !== undefined) {
+    return cx.constant(FOLD_BINARY[operator]?.(knownA, knownB));
+  }
+  if (operator === "**") return callSupport(cx, "power", a, b);
+  const [x, y] = [intervalOf(a.type), intervalOf(b.type)];
+  if (x && y && (operator === "+" || operator === "-")) return sum(cx, operator, [a, b], [x, y]);
+  const range =
+    x && y && operator !== "/" ? (operator === "*" ? intervals.multiply : intervals.remainder)(x, y) : undefined;
+  if (operator === "%" && !range) return callSupport(cx, "remainder", a, b);
+  return cx.compute(operator, [a, b], range ? numberType(range) : FLOAT);
+}
+
+function sum(cx: Elaborator, operator: "+" | "-", args: Typed[], [x, y]: Interval[]): Typed {
+  const range = operator === "+" ? intervals.add(x, y) : intervals.subtract(x, y);
+  if (intervals.isSafe(range)) return cx.compute(operator, args, numberType(range));
+  const isWorthAWord = [x, y].some(intervals.isSmallStep) || cx.annotator.options.indexSums.has(cx.node);
+  if (!isWorthAWord && cx.mayAssume) cx.annotator.unboundedSums.add(cx.node);
+  if (!isWorthAWord || !cx.mayAssume) return cx.compute(operator, args, FLOAT);
+
+  const exact = cx.emit({ kind: "primitive", name: operator, args }, numberType(intervals.ANY_WIDE));
+  const result = cx.when(
+    cx.compute("isSafe", [exact], BOOLEAN),
+    () => exact,
+    () => callSupport(cx, "roundWide", exact, position(cx)),
+  );
+  return cx.refine(result, numberType(intervals.clampToWide(range)));
+}
+
+export function negate(cx: Elaborator, value: Typed): Typed {
+  const known = numberConstant(value);
+  if (known !== undefined) return cx.constant(-known);
+  const range = intervalOf(value.type);
+  const negated = range && intervals.negate(range);
+  return cx.compute("negate", [value], negated ? numberType(negated) : FLOAT);
+}
+
+export function bitwise(cx: Elaborator, operator: BitOperator, left: Typed, right: Typed): Typed {
+  const [a, b] = [toBits(cx, left), toBits(cx, right)];
+  const [knownA, knownB] = [numberConstant(a), numberConstant(b)];
+  if (knownA !== undefined && knownB !== undefined) return cx.constant(FOLD_BINARY[operator]?.(knownA, knownB));
+  const [x, y] = [a, b].map(({ type }) => intervalOf(type) ?? cx.deadEnd());
+  return cx.compute(operator, [a, b], numberType(intervals.bitwise(operator, x, y)));
+}

@@ -1,0 +1,161 @@
+// Calls and `new`: finds each function that the callee can be, and the version that the policy chooses for it.
+
+import { FIRST_ARGUMENT, type FlowGraph } from "../../flow/graph.ts";
+import ts from "../../flow/typescript.cjs";
+import { marksOf } from "../../runtime/marks.ts";
+import type { ClassDef } from "../classes.ts";
+import { builtInName, isObject, ownValue } from "../library.ts";
+import type { Facts, Typed } from "../steps.ts";
+import { objectsIn } from "../types/parts.ts";
+import { classesOf, constantOf, intersect, type Type, union } from "../types/type.ts";
+import type { Version } from "../versions.ts";
+import { chooseVersion } from "./choose-version.ts";
+import { type Elaborator, NOTHING } from "./elaborator.ts";
+import { getElement } from "./elements.ts";
+import { throwError } from "./failures.ts";
+import { callIntrinsic } from "./intrinsics.ts";
+import { arrayOf, itemsOfTuple, tupleLength } from "./literals.ts";
+import { invoke } from "./properties.ts";
+
+/** Each argument, or an array of them if their number is not known. */
+export type Arguments = Typed[] | Typed;
+
+/** Built-ins that no translated program can have. */
+const OUTSIDE_SUBSET = /^(eval$|Function$|Proxy|Reflect|Intl|Object\.(setPrototypeOf|definePropert))/;
+
+export function argumentsFrom(cx: Elaborator, operands: Typed[], spread: boolean): Arguments {
+  return spread ? (itemsOfTuple(cx, operands[0]) ?? operands[0]) : operands;
+}
+
+const argumentAt = (cx: Elaborator, args: Arguments, index: number): Typed =>
+  Array.isArray(args) ? (args[index] ?? NOTHING) : getElement(cx, args, cx.constant(index));
+
+const argumentsAfter = (cx: Elaborator, args: Arguments, count: number): Arguments =>
+  Array.isArray(args) ? args.slice(count) : count === 0 ? args : invoke(cx, args, "slice", cx.constant(count));
+
+/** A function of one of the library's objects, in its variant for this number of arguments if there is one. */
+export function libraryFunction(cx: Elaborator, holder: object, name: string, args: Arguments): unknown {
+  const variant = Array.isArray(args) ? cx.library.ourMember(holder, `${name}$${args.length}`) : undefined;
+  return (variant ?? cx.library.ourMember(holder, name))?.value;
+}
+
+export function callSupport(cx: Elaborator, name: string, ...args: Typed[]): Typed {
+  return callValue(cx, cx.constant(cx.library.support(name)), NOTHING, args);
+}
+
+function byFunction(
+  cx: Elaborator,
+  callee: Typed,
+  complaint: string,
+  call: (fn: Typed, cls: ClassDef) => Typed,
+): Typed {
+  const functions = classesOf(callee.type).filter((cls) => cls.isCallable);
+  return cx.split(
+    callee,
+    functions.map((cls) => [objectsIn(callee.type, (other) => other === cls), (fn) => call(fn, cls)]),
+    () => throwError(cx, "TypeError", complaint),
+  );
+}
+
+function refuseHostFunction(cx: Elaborator, fn: object | undefined): never {
+  const name = fn ? builtInName(fn) : "this function";
+  if (OUTSIDE_SUBSET.test(name)) cx.refuse("outside-subset", `\`${name}\` is only available at build time`);
+  if (name.startsWith("bound ")) cx.notYet("a function that was bound at build time", "use an arrow function instead");
+  return cx.notYet(`\`${name}\``);
+}
+
+export function callValue(cx: Elaborator, callee: Typed, receiver: Typed, args: Arguments, name = "The value"): Typed {
+  return byFunction(cx, callee, `${name} is not a function`, (fn, cls) => {
+    const { singleton, code } = cls;
+    if (singleton === Function.prototype.call) {
+      return callValue(cx, receiver, argumentAt(cx, args, 0), argumentsAfter(cx, args, 1));
+    }
+    const intrinsic = cx.library.intrinsicName(singleton);
+    if (intrinsic && Array.isArray(args)) return callIntrinsic(cx, intrinsic, args);
+    if (!code) return refuseHostFunction(cx, singleton);
+    const folded = singleton && marksOf(singleton).translatedResult;
+    if (folded !== undefined) return cx.constant(folded);
+    if (!ts.isClassLike(code.node)) return callCode(cx, fn, cls, receiver, args);
+    const plain = singleton && cx.library.hostOf(singleton) && libraryFunction(cx, singleton, "$call", args);
+    if (plain) return callValue(cx, cx.constant(plain), fn, args);
+    return throwError(cx, "TypeError", `Class constructor ${code.name} cannot be invoked without 'new'`);
+  });
+}
+
+function callCode(cx: Elaborator, fn: Typed, cls: ClassDef, given: Typed, args: Arguments, constructs = false): Typed {
+  const code = cls.code ?? refuseHostFunction(cx, cls.singleton);
+  const graph = cx.annotator.graphs.graphOf(code);
+  const usesThis = ts.isClassLike(code.node) || code.live.module.scopes.thisOf(code.node) !== undefined;
+  const receiver = usesThis ? given : NOTHING;
+  const count = graph.entry.params.length - FIRST_ARGUMENT - +graph.hasRest;
+  const named = Array.from({ length: count }, (_, index) => argumentAt(cx, args, index));
+  const rest = graph.hasRest ? argumentsAfter(cx, args, count) : [];
+  const version = chooseVersion(cx, cls, graph, { receiver, named, rest, constructs });
+
+  const passed = [fn, receiver, ...named, ...(graph.hasRest ? [packRest(cx, version, rest)] : [])];
+  cx.annotator.enter(
+    version,
+    passed.map(({ type }) => type),
+    cx.node,
+  );
+  const facts = graph.isGuard ? guardFacts(cx, version, named) : undefined;
+  const result = cx.emit({ kind: "call", version, args: passed }, version.returns.read(cx.state), facts);
+  // Returning at all can prove something too, as with an assertion function.
+  const [falsy, truthy] = [facts?.(false) ?? [], facts?.(true) ?? []];
+  falsy.forEach(([value, type], index) => cx.learn(value, union(type, truthy[index][1])));
+  return result;
+}
+
+function guardFacts(cx: Elaborator, version: Version, args: readonly Typed[]): Facts {
+  const known = version.witnesses.map((slots) =>
+    args.map((arg, index): [Typed, Type] => [arg, intersect(arg.type, slots[index].read(cx.state))]),
+  );
+  return (truthy) => known[+truthy];
+}
+
+/** The array for a rest parameter belongs to the callee's version, so all of its callers share one class. */
+function packRest(cx: Elaborator, version: Version, rest: Arguments): Typed {
+  if (!Array.isArray(rest)) return rest;
+  const cls =
+    version.sites.get("rest")?.canonical ?? cx.bookkeeper.newArrayClass(tupleLength(rest.length), version.depth + 1);
+  version.sites.set("rest", cls);
+  cls.watch(cx.state);
+  return arrayOf(cx, cls, rest);
+}
+
+/** Runs a constructor on an object that exists. */
+export function construct(cx: Elaborator, constructor: Typed, object: Typed, args: Arguments): Typed {
+  return byFunction(cx, constructor, "Super constructor is not a constructor", (fn, cls) => {
+    const result = callCode(cx, fn, cls, object, args, true);
+    const returnsOther =
+      result.type.classes.length > 0 && !returnsOnlyThis(cx.annotator.graphs.graphOf(cls.code ?? cx.deadEnd()));
+    return returnsOther ? cx.notYet("a constructor that returns another object") : NOTHING;
+  });
+}
+
+function returnsOnlyThis({ entry, blocks }: FlowGraph): boolean {
+  return blocks.every(({ exit }) => {
+    if (exit.kind !== "return") return true;
+    return "origin" in exit.value ? exit.value.origin === entry.params[1] : !isObject(exit.value.value);
+  });
+}
+
+export function instantiate(cx: Elaborator, callee: Typed, args: Arguments): Typed {
+  return byFunction(cx, callee, "The value is not a constructor", (fn, { code }) => {
+    const constructor = constantOf(fn.type)?.value;
+    if (!isObject(constructor)) return cx.notYet("`new` of a function that was made at run time");
+    if (!code) return refuseHostFunction(cx, constructor);
+    const prototype = ownValue(cx.library.hostOf(constructor) ?? constructor, "prototype");
+    if (!isObject(prototype)) return throwError(cx, "TypeError", `${code.name} is not a constructor`);
+
+    const { bookkeeper } = cx;
+    const cls = bookkeeper.familyOf(prototype)
+      ? cx.siteClass(`new ${bookkeeper.identify(prototype)}`, (depth) => bookkeeper.newInstanceClass(prototype, depth))
+      : bookkeeper.instanceClass(prototype);
+    const { definite, keys } = cx.annotator.construction(constructor, prototype);
+    cls.keys = keys;
+    const object = cx.allocate(cls, definite);
+    construct(cx, fn, object, args);
+    return object;
+  });
+}

@@ -1,0 +1,27 @@
+// Exceptions that the language throws, and the fatal stops of the checked assumptions.
+
+import { basename } from "node:path";
+import { lineAndColumn } from "../../flow/diagnostics.ts";
+import { spanOf } from "../../flow/syntax.ts";
+import type { Typed } from "../steps.ts";
+import { callSupport } from "./calls.ts";
+import type { Elaborator } from "./elaborator.ts";
+
+export function throwError(cx: Elaborator, kind: "TypeError" | "ReferenceError", message: string): never {
+  callSupport(cx, `throw${kind}`, cx.constant(message));
+  return cx.deadEnd();
+}
+
+/** Where the current operation is. Only the file's name, so that output does not depend on where it was built. */
+export function position(cx: Elaborator): Typed {
+  if (cx.state.version.isRuntime) return cx.constant("the run-time library");
+  const span = spanOf(cx.node);
+  const { line, column } = lineAndColumn(span);
+  return cx.constant(`${basename(span.file.fileName)}:${line}:${column}`);
+}
+
+/** Stops the program, naming the place. `stop` is a function of runtime/lib/assumptions.ts. */
+export function stopHere(cx: Elaborator, stop: "stopOnMissing" | "stopOnFalseCast" | "stopOnNewProperty"): never {
+  callSupport(cx, stop, position(cx));
+  return cx.deadEnd();
+}

@@ -1,0 +1,120 @@
+// Making objects, arrays and closures, and taking iterables apart.
+
+import type { Code } from "../../flow/graph.ts";
+import { HIDDEN_KEY } from "../../flow/syntax.ts";
+import { MAX_TUPLE_LENGTH, shapeName } from "../bookkeeper.ts";
+import { captureName, type ClassDef, ENTRIES } from "../classes.ts";
+import type { Typed } from "../steps.ts";
+import { objectsIn, stringsIn, without } from "../types/parts.ts";
+import { classesOf, isNever, Special } from "../types/type.ts";
+import { callSupport, instantiate } from "./calls.ts";
+import type { Elaborator, Handler } from "./elaborator.ts";
+import { throwError } from "./failures.ts";
+import { inherited, resolve } from "./members.ts";
+import { invoke, loosenTuples } from "./properties.ts";
+
+function withFields(cx: Elaborator, cls: ClassDef, names: readonly string[], values: readonly Typed[]): Typed {
+  const object = cx.allocate(cls, names);
+  names.forEach((name, index) => cx.setField(object, name, values[index]));
+  return object;
+}
+
+export function newObject(cx: Elaborator, keys: readonly string[], values: readonly Typed[]): Typed {
+  const cls = cx.siteClass("object", (depth) =>
+    cx.bookkeeper.newClass({ kind: "shape", name: shapeName(keys), prototype: Object.prototype, keys, depth }),
+  );
+  if (cls.kind === "shape") return withFields(cx, cls, keys, values);
+  const entries = instantiate(cx, cx.constant(cx.library.support("Dictionary")), []);
+  const [hidden, hiddenValues] = [[ENTRIES], [entries]];
+  keys.forEach((key, index) => {
+    if (!key.startsWith(HIDDEN_KEY)) return void invoke(cx, entries, "$set", cx.constant(key), values[index]);
+    hidden.push(key);
+    hiddenValues.push(values[index]);
+  });
+  return withFields(cx, cls, hidden, hiddenValues);
+}
+
+export function newClosure(cx: Elaborator, code: Code, captured: readonly Typed[]): Typed {
+  const name = code.name || "(anonymous)";
+  const cls = cx.siteClass("closure", (depth) =>
+    cx.bookkeeper.newClass({ kind: "function", name, prototype: Function.prototype, code, depth }),
+  );
+  return withFields(
+    cx,
+    cls,
+    captured.map((_, index) => captureName(index)),
+    captured,
+  );
+}
+
+/** The items of a value that is certainly a tuple of one length. */
+export function itemsOfTuple(cx: Elaborator, value: Typed): Typed[] | undefined {
+  const classes = classesOf(value.type);
+  for (const cls of classes) cls.watch(cx.state);
+  const fits = (cls: ClassDef): boolean => cls.kind === "tuple" && cls.keys.length === classes[0].keys.length;
+  if (!isNever(without(value.type, objectsIn(value.type, fits)))) return undefined;
+  return classes[0].keys.map((key) => cx.getField(value, key));
+}
+
+const ARRAY_FIELDS_SET_BY = "$initialize";
+
+/** Fills an array of a given class, which may be a tuple. */
+export function arrayOf(cx: Elaborator, cls: ClassDef, items: readonly Typed[]): Typed {
+  if (items.some(({ type }) => type.specials & Special.hole)) cx.bookkeeper.loosen(cls);
+  if (cls.kind === "tuple") return withFields(cx, cls, cls.keys, items);
+  const initializer = cx.library.ourMember(cx.library.replace(Array.prototype), ARRAY_FIELDS_SET_BY)?.value as object;
+  const array = cx.allocate(cls.canonical, cx.annotator.construction(initializer, Array.prototype).definite);
+  invoke(cx, array, ARRAY_FIELDS_SET_BY, cx.constant(items.length));
+  items.forEach((item, index) => invoke(cx, array, "$put", cx.constant(index), item));
+  return array;
+}
+
+export const tupleLength = (count: number): number | undefined => (count <= MAX_TUPLE_LENGTH ? count : undefined);
+
+export function newArray(cx: Elaborator, operands: readonly Typed[], spreads: readonly boolean[]): Typed {
+  const parts = operands.map((operand, index) => (spreads[index] ? itemsOfTuple(cx, operand) : [operand]));
+  const firstOpen = parts.indexOf(undefined);
+  const head = parts.slice(0, firstOpen < 0 ? undefined : firstOpen).flatMap((part) => part ?? []);
+  const length = firstOpen < 0 ? tupleLength(head.length) : undefined;
+  const array = arrayOf(
+    cx,
+    cx.siteClass(`array ${length}`, (depth) => cx.bookkeeper.newArrayClass(length, depth)),
+    head,
+  );
+  for (let index = firstOpen; index >= 0 && index < operands.length; index++) {
+    invoke(cx, array, spreads[index] ? "$appendAll" : "$append", operands[index]);
+  }
+  return array;
+}
+
+const ITERATOR = `${HIDDEN_KEY}@iterator`;
+
+export function iterate(cx: Elaborator, iterable: Typed): Typed {
+  loosenTuples(cx, iterable);
+  const builtIn: Handler = (value) => invoke(cx, value, "$iterate");
+  const fail = (): never => throwError(cx, "TypeError", "The value is not iterable");
+  const describe = (cls: ClassDef): [string, Handler] => {
+    const { own, member } = resolve(cx, cls, ITERATOR, iterable.type.object);
+    const isOurs = inherited(cx, cls.prototype, "$iterate").kind === "value";
+    const isOverridden =
+      !isNever(own) ||
+      (member?.kind === "value" &&
+        !member.holder &&
+        typeof member.value === "function" &&
+        cx.annotator.graphs.codeOf(member.value));
+    if (isOurs && !isOverridden) return ["builtIn", builtIn];
+    return member?.kind === "absent" && isNever(own)
+      ? ["none", fail]
+      : ["protocol", (value) => callSupport(cx, "protocolCursor", value)];
+  };
+  const branches = cx.groupClasses(iterable, describe, (group, [handler]) => handler(group));
+  return cx.split(iterable, [[stringsIn(iterable.type), builtIn], ...branches], fail);
+}
+
+/** For destructuring. An array is read in place. */
+export function unpack(cx: Elaborator, source: Typed, count: number): Typed {
+  const arrays = objectsIn(source.type, (cls) => cls.prototype === Array.prototype);
+  return cx.split(source, [[arrays, (array) => array]], (other) =>
+    callSupport(cx, "firstItems", other, cx.constant(count)),
+  );
+}

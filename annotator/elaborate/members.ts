@@ -1,0 +1,118 @@
+// Looks up a property name in a class and along its prototype chain, at compile time.
+
+import { parametersOf } from "../../flow/builder/function.ts";
+import { describeKey } from "../../flow/print.ts";
+import { HIDDEN_KEY } from "../../flow/syntax.ts";
+import type { ClassDef } from "../classes.ts";
+import { liveKey } from "../frozen-data.ts";
+import { builtInName, isObject } from "../library.ts";
+import { withoutSpecials } from "../types/parts.ts";
+import { HOLE, NEVER, Special, type Type } from "../types/type.ts";
+import type { Elaborator } from "./elaborator.ts";
+
+export type Member =
+  /** `holder` is set if the value is the library's, which may then have variants by argument count. */
+  | { readonly kind: "value"; readonly value: unknown; readonly holder?: object }
+  | { readonly kind: "accessor"; readonly get?: object; readonly set?: object }
+  /** A property of a frozen object further up the chain, which run-time code writes to. */
+  | { readonly kind: "variable"; readonly holder: object }
+  | { readonly kind: "absent" }
+  /** The host has it and our library does not. */
+  | { readonly kind: "unsupported"; readonly what: string };
+
+export interface Resolution {
+  /** What an own data property can hold. Never, if there can be none. */
+  readonly own: Type;
+  /** What is found without one. Undefined if there always is one. */
+  readonly member: Member | undefined;
+}
+
+const ABSENT: Member = { kind: "absent" };
+
+export const isPrivate = (name: string): boolean => name.startsWith(`${HIDDEN_KEY}#`);
+
+function fromDescriptor(descriptor: PropertyDescriptor, holder?: object): Member {
+  if ("value" in descriptor) return { kind: "value", value: descriptor.value, holder };
+  return { kind: "accessor", get: descriptor.get, set: descriptor.set };
+}
+
+/** A member of one host built-in, ignoring what that inherits from the host's own prototypes. */
+function builtInMember(cx: Elaborator, host: object, name: string): Member | undefined {
+  const key = liveKey(name);
+  const ours = cx.library.replace(host);
+  const descriptor = cx.library.ourMember(ours, key);
+  if (descriptor) return fromDescriptor(descriptor, ours);
+  const theirs = Object.getOwnPropertyDescriptor(host, key);
+  if (!theirs) return undefined;
+  // Build-time code may have added it, and the annotator itself implements `call`.
+  const isUsable = isObject(theirs.value) && cx.annotator.graphs.codeOf(theirs.value);
+  if (isUsable || theirs.value === Function.prototype.call) return fromDescriptor(theirs);
+  return { kind: "unsupported", what: `\`${builtInName(host)}.${describeKey(name)}\`` };
+}
+
+/** Looks for a name from this prototype upwards. */
+export function inherited(cx: Elaborator, prototype: object | null, name: string): Member {
+  if (isPrivate(name)) return ABSENT;
+  for (const link of cx.library.chain(prototype)) {
+    if (cx.library.replace(link) !== link) {
+      const member = builtInMember(cx, link, name);
+      if (member) return member;
+      continue;
+    }
+    const descriptor = Object.getOwnPropertyDescriptor(link, liveKey(name));
+    if (descriptor && !("value" in descriptor)) return fromDescriptor(descriptor);
+    const cls = cx.bookkeeper.holderClass(link);
+    cls.watch(cx.state);
+    if (cls.entriesChange || cls.fields.get(name)?.written) return { kind: "variable", holder: link };
+    if (descriptor) return fromDescriptor(descriptor);
+  }
+  return ABSENT;
+}
+
+/** A closure's `name` and `length` follow from its source. */
+function closureMember({ code, singleton }: ClassDef, name: string): Member | undefined {
+  if (!code || singleton) return undefined;
+  if (name === "name") return { kind: "value", value: code.name };
+  if (name === "prototype") return { kind: "unsupported", what: "the `prototype` of a function made at run time" };
+  if (name !== "length") return undefined;
+  const parameters = parametersOf(code);
+  const optional = parameters.findIndex((parameter) => parameter.initializer ?? parameter.dotDotDotToken);
+  return { kind: "value", value: optional < 0 ? parameters.length : optional };
+}
+
+/** What a read finds if the object has no own data property of that name. */
+export function memberOf(cx: Elaborator, cls: ClassDef, name: string): Member {
+  const { singleton } = cls;
+  const own = singleton && Object.getOwnPropertyDescriptor(singleton, liveKey(name));
+  if (own && !("value" in own)) return fromDescriptor(own);
+  const host = singleton && cx.library.hostOf(singleton);
+  if (!host) return closureMember(cls, name) ?? inherited(cx, cls.prototype, name);
+  return builtInMember(cx, host, name) ?? inherited(cx, Object.getPrototypeOf(host) as object | null, name);
+}
+
+/** `frozen` is the object, if it is known. */
+export function resolve(cx: Elaborator, cls: ClassDef, name: string, frozen: object | undefined): Resolution {
+  const { bookkeeper } = cx;
+  const field = bookkeeper.field(cls, name);
+  cls.watch(cx.state);
+  const object = frozen ?? cls.singleton;
+  if (object && !field.written) {
+    const descriptor = Object.getOwnPropertyDescriptor(object, liveKey(name));
+    if (descriptor && !("value" in descriptor)) return { own: NEVER, member: fromDescriptor(descriptor) };
+    const value = bookkeeper.data.valueOf(cls, object, name);
+    const type = bookkeeper.typeOf(value);
+    if (type === NEVER) return { own: NEVER, member: undefined };
+    const holder = cx.library.hostOf(object) && object;
+    return { own: NEVER, member: type === HOLE ? memberOf(cx, cls, name) : { kind: "value", value, holder } };
+  }
+  const type = cx.typeOfField(field);
+  const member = type.specials & Special.hole ? memberOf(cx, cls, name) : undefined;
+  return { own: withoutSpecials(type, Special.hole), member };
+}
+
+/** Equal for members that one piece of code can handle. */
+export function memberKey(cx: Elaborator, member: Member | undefined): string {
+  if (!member || member.kind === "absent") return String(member?.kind);
+  const parts = member.kind === "value" ? [member.value, member.holder] : Object.values(member);
+  return member.kind + parts.map((part) => cx.bookkeeper.identify(part)).join();
+}

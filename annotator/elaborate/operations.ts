@@ -1,0 +1,157 @@
+// Sends each operation of a flow graph to the code that knows its meaning.
+
+import type { BinaryOperator, Operation, UnaryOperator } from "../../flow/graph.ts";
+import { captureName, CONTENT } from "../classes.ts";
+import type { Typed } from "../steps.ts";
+import { specialsIn, TYPEOF_RESULTS, without, withTypeof } from "../types/parts.ts";
+import { isNever, NULLISH, Special, union } from "../types/type.ts";
+import { arithmetic, bitwise, negate, plus, toNumber, toText } from "./arithmetic.ts";
+import { argumentsFrom, callSupport, callValue, construct, instantiate } from "./calls.ts";
+import { instanceOf, instancesIn, not, order, propertyIs, strictEquals, truthiness } from "./comparisons.ts";
+import { type Elaborator, NOTHING } from "./elaborator.ts";
+import { deleteElement, getElement, hasProperty, setElement } from "./elements.ts";
+import { refuseInheritedKeys } from "./enumeration.ts";
+import { stopHere, throwError } from "./failures.ts";
+import { iterate, newArray, newClosure, newObject, unpack } from "./literals.ts";
+import { callMethod, declareField, getMethod, getProperty, getSuper, setProperty, setSuper } from "./properties.ts";
+
+export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): Typed {
+  const [first, second, third] = args;
+  switch (operation.op) {
+    case "unary":
+      return unary(cx, operation.operator, first);
+    case "binary":
+      return binary(cx, operation.operator, first, second);
+    case "typeIs":
+      return cx.test(first, withTypeof(first.type, operation.type));
+    case "propertyIs":
+      return propertyIs(cx, third, operation.name, first, second);
+    case "cast":
+      return cast(cx, first, operation.to, second);
+    case "getProperty":
+      return getProperty(cx, first, operation.name);
+    case "setProperty":
+    case "defineProperty":
+      return setProperty(cx, first, operation.name, second, operation.op === "defineProperty");
+    case "declareField":
+      return declareField(cx, first, operation.name);
+    case "getSuper":
+      return getSuper(cx, first, second, operation.name);
+    case "setSuper":
+      return setSuper(cx, first, second, operation.name, third);
+    case "getElement":
+      return getElement(cx, first, second);
+    case "setElement":
+      return setElement(cx, first, second, third);
+    case "deleteElement":
+      return deleteElement(cx, first, second);
+    case "getMethod":
+      return getMethod(cx, first, operation.name);
+    case "callMethod":
+      return callMethod(cx, second, operation.name, first, argumentsFrom(cx, args.slice(2), operation.spread));
+    case "call":
+      return callValue(cx, first, second, argumentsFrom(cx, args.slice(2), operation.spread));
+    case "construct":
+      return construct(cx, first, second, argumentsFrom(cx, args.slice(2), operation.spread));
+    case "new":
+      return instantiate(cx, first, argumentsFrom(cx, args.slice(1), operation.spread));
+    case "support":
+      if (operation.name === "forInKeys") refuseInheritedKeys(cx, first);
+      return callSupport(cx, operation.name, ...args);
+    case "newObject":
+      return newObject(cx, operation.keys, args);
+    case "newArray":
+      return newArray(cx, args, operation.spreads);
+    case "newClosure":
+      return newClosure(cx, operation.code, args);
+    case "getCapture":
+      return cx.getField(first, captureName(operation.index));
+    case "newCell": {
+      const { name } = operation;
+      const cls = cx.siteClass("", (depth) => cx.bookkeeper.newClass({ kind: "cell", name, depth }));
+      const cell = cx.allocate(cls, [CONTENT]);
+      if (!isNever(first.type)) cx.setField(cell, CONTENT, first);
+      return cell;
+    }
+    case "readCell": {
+      const content = cx.getField(first, CONTENT);
+      const fail = (): never =>
+        throwError(cx, "ReferenceError", `Cannot access '${operation.name}' before initialization`);
+      return cx.split(content, [[specialsIn(content.type, Special.hole), fail]], (value) => value);
+    }
+    case "writeCell":
+      return cx.setField(first, CONTENT, second);
+    case "iterate":
+      return iterate(cx, first);
+    case "unpack":
+      return unpack(cx, first, operation.count);
+    case "caught":
+      return cx.getField(cx.constant(cx.annotator.thrown), CONTENT);
+    case "refuse":
+      return cx.refuse(operation.code, operation.message);
+  }
+}
+
+function unary(cx: Elaborator, operator: UnaryOperator, value: Typed): Typed {
+  switch (operator) {
+    case "-":
+      return negate(cx, toNumber(cx, value));
+    case "+":
+      return toNumber(cx, value);
+    case "numeric":
+      return toNumber(cx, value, true);
+    case "~":
+      return bitwise(cx, "^", value, cx.constant(-1));
+    case "!":
+      return not(cx, truthiness(cx, value), value);
+    case "toText":
+      return toText(cx, value);
+    case "isNullish":
+      return cx.test(value, specialsIn(value.type, NULLISH));
+    case "typeof":
+      return cx.split(
+        value,
+        TYPEOF_RESULTS.map((result) => [withTypeof(value.type, result), () => cx.constant(result)]),
+      );
+  }
+}
+
+function binary(cx: Elaborator, operator: BinaryOperator, left: Typed, right: Typed): Typed {
+  switch (operator) {
+    case "+":
+      return plus(cx, left, right);
+    case "-":
+    case "*":
+    case "/":
+    case "%":
+    case "**":
+      return arithmetic(cx, operator, left, right);
+    case "<":
+    case "<=":
+    case ">":
+    case ">=":
+      return order(cx, operator, left, right);
+    case "===":
+      return strictEquals(cx, left, right);
+    case "==": {
+      const isOnly = (kind: string): boolean =>
+        [left, right].every(({ type }) => isNever(without(type, withTypeof(type, kind))));
+      const areAlike = ["number", "string", "boolean", "object"].some(isOnly);
+      return areAlike ? strictEquals(cx, left, right) : callSupport(cx, "looseEquals", left, right);
+    }
+    case "instanceof":
+      return instanceOf(cx, left, right);
+    case "in":
+      return hasProperty(cx, right, left, false);
+    default:
+      return bitwise(cx, operator, left, right);
+  }
+}
+
+function cast(cx: Elaborator, value: Typed, to: "number" | "string" | "boolean" | "class", target?: Typed): Typed {
+  if (!cx.mayAssume) return value;
+  const wanted = target ? instancesIn(cx, value.type, target) : withTypeof(value.type, to);
+  const passes = union(wanted, specialsIn(value.type, NULLISH));
+  cx.split(value, [[passes, () => NOTHING]], () => stopHere(cx, "stopOnFalseCast"));
+  return cx.refine(value, passes);
+}

@@ -1,0 +1,83 @@
+// Reads the fields of frozen objects. A host array, map or error is first put into the library's form.
+
+import { wellKnownKey } from "../flow/builder/references.ts";
+import { HOLE, UNWRITTEN } from "../flow/graph.ts";
+import type { FlowGraphs } from "../flow/graphs.ts";
+import { Cell } from "../flow/image.ts";
+import { HIDDEN_KEY } from "../flow/syntax.ts";
+import { type ClassDef, CONTENT, ENTRIES, IDENTITY_HASH, ITEM } from "./classes.ts";
+import { isStaticAlwaysSet } from "./definite-statics.ts";
+import { type Library, prototypeOf } from "./library.ts";
+
+/** The live property key for one of our names. */
+export function liveKey(name: string): PropertyKey {
+  return name.startsWith(`${HIDDEN_KEY}@`) ? (Reflect.get(Symbol, name.slice(2)) as symbol) : name;
+}
+
+/** The names of an object's own properties that a program can name. */
+export function ownNames(object: object): string[] {
+  return Reflect.ownKeys(object).flatMap((key) => (typeof key === "string" ? key : (wellKnownKey(key) ?? [])));
+}
+
+export class FrozenData {
+  private readonly converted = new Map<object, Record<string, unknown>>();
+  private readonly libraryHole: unknown;
+
+  constructor(
+    private readonly graphs: FlowGraphs,
+    private readonly library: Library,
+  ) {
+    this.libraryHole = (library.intrinsics.hole as () => unknown)();
+  }
+
+  /** HOLE if the object lacks the field, and UNWRITTEN if it will get it before anything can look. */
+  valueOf(cls: ClassDef, object: object, name: string): unknown {
+    if (name === CONTENT) return object instanceof Cell ? object.value : HOLE;
+    if (name === IDENTITY_HASH) return 0;
+    if (name === ENTRIES) return this.convert(object, () => ({ [ENTRIES]: this.dictionaryOf(object) }))[ENTRIES];
+    if (name.startsWith("$") && cls.kind === "instance") {
+      const fields = this.convert(object, () => this.libraryFields(object));
+      if (Object.hasOwn(fields, name)) return fields[name];
+    }
+    if (name.startsWith(`${HIDDEN_KEY}#`)) {
+      const fields = this.graphs.image.privateFields(object);
+      if (fields.has(name)) return fields.get(name);
+    }
+    // The host's trace names files of the machine that ran the build.
+    if (name === "stack" && object instanceof Error) return HOLE;
+    const source = name === "name" ? (this.library.hostOf(object) ?? object) : object;
+    const descriptor = Object.getOwnPropertyDescriptor(source, liveKey(name));
+    if (descriptor) return descriptor.value === this.libraryHole ? HOLE : descriptor.value;
+    return cls.code && isStaticAlwaysSet(this.graphs, cls.code, name) ? UNWRITTEN : HOLE;
+  }
+
+  itemsOf(vector: object): unknown[] {
+    const { items } = vector as { items: unknown[] };
+    return Array.from(items, (item, index) => (item === this.libraryHole ? HOLE : index in items ? item : UNWRITTEN));
+  }
+
+  /** Every value that the object has in this field: one, unless it is a vector. */
+  valuesOf(cls: ClassDef, object: object, name: string): unknown[] {
+    return name === ITEM ? this.itemsOf(object) : [this.valueOf(cls, object, name)];
+  }
+
+  private convert(object: object, make: () => Record<string, unknown>): Record<string, unknown> {
+    const fields = this.converted.get(object) ?? make();
+    this.converted.set(object, fields);
+    return fields;
+  }
+
+  private dictionaryOf(object: object): unknown {
+    const dictionary = this.library.support("Dictionary") as { $of(entries: [string, unknown][]): unknown };
+    return dictionary.$of(Object.entries(object));
+  }
+
+  private libraryFields(object: object): Record<string, unknown> {
+    const prototype = prototypeOf(object);
+    const isOurs = Object.keys(Array.isArray(object) || ArrayBuffer.isView(object) ? {} : object).some((key) =>
+      key.startsWith("$"),
+    );
+    const freeze = isOurs ? undefined : this.library.convention(prototype, "$freeze");
+    return freeze ? Reflect.apply(freeze.value as () => Record<string, unknown>, freeze.owner, [object]) : {};
+  }
+}

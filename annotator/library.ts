@@ -1,0 +1,113 @@
+// The run-time library as loaded into one image: what replaces each host built-in, and which functions
+// are intrinsics. runtime/lib/README.md gives the conventions.
+
+import type { Image } from "../flow/image.ts";
+
+export const isObject = (value: unknown): value is object =>
+  typeof value === "function" || (typeof value === "object" && value !== null);
+
+/** An own data property's value. Never runs a getter. */
+export const ownValue = (object: object, key: PropertyKey): unknown =>
+  Object.getOwnPropertyDescriptor(object, key)?.value;
+
+export const prototypeOf = (object: object): object | null => Object.getPrototypeOf(object) as object | null;
+
+export class Library {
+  private readonly replacements = new Map<object, object>();
+  private readonly hosts = new Map<object, object>();
+  private readonly intrinsicNames = new Map<unknown, string>();
+  private readonly supportExports: Record<string, unknown>;
+  readonly intrinsics: Record<string, unknown>;
+
+  constructor(private readonly image: Image) {
+    this.intrinsics = image.runtimeModule("intrinsics/index.ts");
+    this.supportExports = image.runtimeModule("lib/support.ts");
+    for (const [name, value] of Object.entries(this.intrinsics)) this.intrinsicNames.set(value, name);
+    const pairs = image.runtimeModule("lib/builtins.ts").replacements as [object, object][];
+    for (const [host, ours] of pairs) this.pair(host, ours);
+    for (const [host, ours] of pairs) this.pairMembers(host, ours);
+  }
+
+  private pair(host: object, ours: object): void {
+    if (!this.replacements.has(host)) this.replacements.set(host, ours);
+    if (!this.hosts.has(ours)) this.hosts.set(ours, host);
+  }
+
+  private pairMembers(host: object, ours: object): void {
+    const [hostPrototype, ourPrototype] = [ownValue(host, "prototype"), ownValue(ours, "prototype")];
+    if (typeof host === "function" && isObject(hostPrototype) && isObject(ourPrototype)) {
+      this.pair(hostPrototype, ourPrototype);
+      this.pairMembers(hostPrototype, ourPrototype);
+    }
+    for (const key of Reflect.ownKeys(ours)) {
+      const [theirs, mine] = [ownValue(host, key), ownValue(ours, key)];
+      if (typeof theirs === "function" && typeof mine === "function") this.pair(theirs, mine);
+    }
+  }
+
+  /** The object that stands for this one in a translated program: usually itself. */
+  replace(object: object): object {
+    return this.replacements.get(object) ?? object;
+  }
+
+  /** The host built-in that one of our objects replaces. */
+  hostOf(ours: object): object | undefined {
+    return this.hosts.get(ours);
+  }
+
+  intrinsicName(fn: unknown): string | undefined {
+    return this.intrinsicNames.get(fn);
+  }
+
+  support(name: string): object {
+    const value = this.supportExports[name];
+    if (!isObject(value)) throw new Error(`runtime/lib/support.ts does not export ${name}`);
+    return value;
+  }
+
+  collector(name: string): object {
+    return this.image.runtimeModule("gc/entry.ts")[name] as object;
+  }
+
+  /** The prototypes from this one up, with host objects in place of ours. */
+  *chain(prototype: object | null): Generator<object> {
+    for (let link = prototype; link; link = prototypeOf(link)) yield (link = this.hostOf(link) ?? link);
+  }
+
+  /** A member of one of our objects, or of the library classes that it extends. */
+  ourMember(ours: object, key: PropertyKey): PropertyDescriptor | undefined {
+    for (let link: object | null = ours; link; link = prototypeOf(link)) {
+      if (link === Object.prototype || link === Function.prototype) break;
+      const descriptor = Object.getOwnPropertyDescriptor(this.replace(link), key);
+      if (descriptor) return descriptor;
+    }
+    return undefined;
+  }
+
+  /** A static `$` member of the nearest built-in class in this prototype chain. */
+  convention(prototype: object | null, name: string): { owner: object; value: unknown } | undefined {
+    for (const link of this.chain(prototype)) {
+      const owner = ownValue(this.replace(link), "constructor");
+      const member = isObject(owner) && this.hostOf(owner) ? this.ourMember(owner, name) : undefined;
+      if (member) return { owner: owner as object, value: member.value };
+    }
+    return undefined;
+  }
+}
+
+/** What a user calls a host object, like "JSON.stringify". */
+export function builtInName(host: object): string {
+  for (const name of Object.getOwnPropertyNames(globalThis)) {
+    const global = ownValue(globalThis, name);
+    if (global === host) return name;
+    if (!isObject(global) || global === globalThis) continue;
+    const prototype = ownValue(global, "prototype");
+    if (prototype === host) return `${name}.prototype`;
+    const key = String(ownValue(host, "name")).replace(/^get /, "");
+    if (ownValue(global, key) === host) return `${name}.${key}`;
+    const member = isObject(prototype) ? Object.getOwnPropertyDescriptor(prototype, key) : undefined;
+    if (member?.value === host || member?.get === host) return `${name}.prototype.${key}`;
+  }
+  const name = ownValue(host, "name") ?? Reflect.get(host, Symbol.toStringTag);
+  return typeof name === "string" && name !== "" ? name : "this built-in";
+}

@@ -1,0 +1,86 @@
+// From annotated flow graphs to a low-level program.
+
+import type { Annotation } from "../annotator/index.ts";
+import type { Version } from "../annotator/versions.ts";
+import ts from "../flow/typescript.cjs";
+import { SHADOW_STACK_SIZE } from "../runtime/gc/layout.ts";
+import { marksOf } from "../runtime/marks.ts";
+import { HeapImage } from "./heap-image.ts";
+import { alignUp, Layouts } from "./layouts.ts";
+import type { ProgramContext } from "./lower/context.ts";
+import { lowerFunction, lowTypesOf } from "./lower/function.ts";
+import { FunctionBuilder } from "./lowlevel/builder.ts";
+import { constant, type Hooks, type LowFunction, type LowProgram, type Value } from "./lowlevel/program.ts";
+import { representationOf } from "./representations/representation.ts";
+
+const PAGE_SIZE = 1 << 16;
+
+function qualifiedName({ graph }: Version): string {
+  const { name, node } = graph.code;
+  const owner = !ts.isSourceFile(node) && ts.isClassLike(node.parent) ? node.parent.name?.text : undefined;
+  return [owner, name || "(anonymous)"].filter(Boolean).join(".");
+}
+
+/** Generated code passes hooks plain 32-bit words, whatever the annotator made of their parameters. */
+function adapterFor(hook: LowFunction, version: Version): LowFunction {
+  const inputs = version.entry.inputs.filter(({ type }) => representationOf(type));
+  const b = new FunctionBuilder(
+    `${hook.name} hook`,
+    inputs.map(() => "i32"),
+    hook.result && "i32",
+  );
+  const args = hook.entry.params.map(({ type }, index): Value => {
+    return type === "wide" ? b.emit("i32.toWideUnsigned", [b.params[index]]) : b.params[index];
+  });
+  const result = b.call(hook, args);
+  b.exit({ kind: "return", value: result?.type === "wide" ? b.emit("wide.toI32", [result]) : result });
+  return b.fn;
+}
+
+export function lowerProgram(annotation: Annotation): LowProgram {
+  const layouts = new Layouts(annotation);
+  const image = new HeapImage(annotation.bookkeeper, layouts);
+  const builders = new Map<Version, FunctionBuilder>();
+  const nameCounts = new Map<string, number>();
+  for (const version of annotation.versions) {
+    const name = qualifiedName(version);
+    const count = (nameCounts.get(name) ?? 0) + 1;
+    nameCounts.set(name, count);
+    const [result] = lowTypesOf([version.returns]);
+    const b = new FunctionBuilder(count > 1 ? `${name} ${count}` : name, lowTypesOf(version.entry.inputs), result);
+    b.fn.inline = version.callee.singleton && marksOf(version.callee.singleton).inline;
+    builders.set(version, b);
+  }
+
+  const functionOf = (version: Version): LowFunction => {
+    const b = builders.get(version);
+    if (!b) throw new Error(`${qualifiedName(version)} is called but was not found reachable`);
+    return b.fn;
+  };
+  const addresses = {
+    typeTable: constant("i32", 0),
+    shadowStackBase: constant("i32", 0),
+    heapStart: constant("i32", 0),
+  };
+  const context: ProgramContext = { layouts, image, addresses, functionOf };
+  for (const [version, b] of builders) lowerFunction(context, version, b);
+
+  const { bytes, typeTable } = image.finish();
+  const shadowStackBase = alignUp(bytes.length, 16);
+  const initialMemory = alignUp(shadowStackBase + SHADOW_STACK_SIZE, PAGE_SIZE);
+  Object.assign(addresses.typeTable, { value: typeTable });
+  Object.assign(addresses.shadowStackBase, { value: shadowStackBase });
+  Object.assign(addresses.heapStart, { value: initialMemory });
+
+  const adapters = Object.entries(annotation.hooks).map(([name, version]) => {
+    return [name, adapterFor(functionOf(version), version)] as const;
+  });
+  return {
+    functions: [...annotation.versions.map(functionOf), ...adapters.map(([, adapter]) => adapter)],
+    entry: functionOf(annotation.entry),
+    hooks: Object.fromEntries(adapters) as unknown as Hooks,
+    image: bytes,
+    shadowStackBase,
+    initialMemory,
+  };
+}

@@ -1,0 +1,29 @@
+// The fatal stops behind the checked assumptions. They never allocate, so the collector's code may have them too.
+
+import { assumeInt } from "../intrinsics/index.ts";
+import { neverInline, unspecialized } from "../marks.ts";
+import { fatal } from "./io/fatal.ts";
+
+const WIDE_LIMIT = 2 ** 62;
+const HINT = "\nBuild with --exact to get JavaScript's result here.";
+
+export function stopOnMissing(place: string): never {
+  return fatal("arithmetic on a missing value (a read past the end, or of an absent key)", place, HINT);
+}
+
+export function stopOnFalseCast(place: string): never {
+  return fatal("the value does not have the type that `as` claims", place, HINT);
+}
+
+export function stopOnNewProperty(place: string): never {
+  return fatal("giving a class instance a new property by a computed name is not supported yet", place);
+}
+
+/** Rounds an exact sum that has passed 2^53, as JavaScript would have. */
+export function roundWide(sum: number, place: string): number {
+  const rounded = sum / 1;
+  if (rounded >= WIDE_LIMIT || rounded <= -WIDE_LIMIT) fatal("an integer reached 2^62", place, HINT);
+  return assumeInt(rounded, -WIDE_LIMIT, WIDE_LIMIT);
+}
+
+for (const fn of [stopOnMissing, stopOnFalseCast, stopOnNewProperty, roundWide]) unspecialized(neverInline(fn));
