@@ -1,4 +1,4 @@
-// The WASI calls, in C over libc. They behave as those of driver/host/wasi.ts do.
+// The WASI calls, in C over libc. They behave as those of backends/host/wasi.ts do.
 
 import { ERRNOS, FIRST_FILE, FIRST_PREOPEN, OPEN_BITS, PREOPENS, wasiCallOf } from "../../rtyper/lowlevel/wasi.ts";
 import type { WasiCallName, WasiOpName } from "../../rtyper/lowlevel/wasi.ts";

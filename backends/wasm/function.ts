@@ -1,10 +1,16 @@
 import binaryen from "binaryen";
 import { resultTypeOf } from "../../rtyper/lowlevel/builder.ts";
 import type { Instruction, LowFunction, Value, Var } from "../../rtyper/lowlevel/program.ts";
+import { assignLocals, type Locals } from "../locals.ts";
 import { structure, type Step } from "../structure.ts";
 import { dispatch } from "./dispatch.ts";
-import { assignLocals, type Locals } from "./locals.ts";
 import { emitConst, emitOp, wasmType, type Context, type Expression } from "./ops.ts";
+
+/**
+ * Binaryen optimizes best when each variable has its own local, but its time grows with the square of their number,
+ * and engines limit that number.
+ */
+const REUSE_THRESHOLD = 1000;
 
 export function addFunction(context: Context, fn: LowFunction): void {
   new FunctionEmitter(context, fn).emit();
@@ -32,7 +38,7 @@ class FunctionEmitter {
   ) {
     this.module = context.module;
     this.steps = structure(fn);
-    this.locals = assignLocals(fn.entry.params, this.steps);
+    this.locals = assignLocals(fn.entry.params, this.steps, REUSE_THRESHOLD);
     this.open = { body: [], close: (body) => this.module.block(null, body, binaryen.auto) };
   }
 

@@ -1,9 +1,9 @@
 // Loads and runs a module that the wasm backend made. Uses nothing of Node's.
 
+import { runToExit, wasiHost, type System } from "../../backends/host/wasi.ts";
 import { failWith } from "../../flow/diagnostics.ts";
 import { OPS } from "../../rtyper/lowlevel/ops.ts";
-import { FATAL_STATUS, ProgramExit, WASI_MODULE } from "../../rtyper/lowlevel/wasi.ts";
-import { attempt, wasiHost, writeAll, type System } from "./wasi.ts";
+import { WASI_MODULE } from "../../rtyper/lowlevel/wasi.ts";
 
 interface Exports {
   readonly _start: () => void;
@@ -12,7 +12,6 @@ interface Exports {
 }
 
 const EXPORT_KINDS: Record<keyof Exports, string> = { _start: "function", memory: "memory", stackBudget: "global" };
-const STDERR = 2;
 
 /** `name` is what a refusal calls the file. */
 export function compileCommand(bytes: Uint8Array, name: string): WebAssembly.Module {
@@ -46,16 +45,11 @@ export function runCommand(module: WebAssembly.Module, system: System, stackBudg
       return new Uint8Array(buffer, address, length);
     },
   });
-  try {
+  const start = (): void => {
     exports = new WebAssembly.Instance(module, { [WASI_MODULE]: calls }).exports as unknown as Exports;
     if (stackBudget !== undefined) exports.stackBudget.value = stackBudget;
     exports._start();
-    return 0;
-  } catch (error) {
-    if (error instanceof ProgramExit) return error.status;
-    // A RangeError is the engine running out of stack, or of address space for the memory.
-    if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
-    attempt(() => writeAll(system, STDERR, new TextEncoder().encode(`fatal: ${error.message}\n`)));
-    return FATAL_STATUS;
-  }
+  };
+  // A RangeError is the engine running out of stack, or of address space for the memory.
+  return runToExit(system, start, (error) => error instanceof WebAssembly.RuntimeError || error instanceof RangeError);
 }

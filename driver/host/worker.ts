@@ -1,9 +1,9 @@
 // The thread that driver/host.ts starts for its large stack.
 
 import { workerData } from "node:worker_threads";
+import { nodeSystem } from "../../backends/host/node.ts";
 import { MAX_STACK_BUDGET } from "../../runtime/gc/layout.ts";
 import { runCommand } from "./command.ts";
-import { nodeSystem } from "./node.ts";
 
 const { module, args } = workerData as { module: WebAssembly.Module; args: string[] };
 // In a worker this ends only the thread.

@@ -116,8 +116,9 @@ export const MACHINE_RULES: Record<MachineIntrinsic, Rule> = {
   store16: raw("store.i16"),
   store32: raw("store.i32"),
   copyWord(cx, [target, source]) {
-    const word = cx.b.emit("load.wide", [RAW_BASE, cx.as(source, "int32")], RAW);
-    return void cx.b.emitVoid("store.wide", [RAW_BASE, cx.as(target, "int32"), word], RAW);
+    // Only a box keeps every bit on all backends. The collector never sees this one: nothing here may collect.
+    const word = cx.b.emit("load.box", [RAW_BASE, cx.as(source, "int32")], RAW);
+    return void cx.b.emitVoid("store.box", [RAW_BASE, cx.as(target, "int32"), word], RAW);
   },
   copyMemory: direct("memory.copy", ([target, source, count]) => [RAW_BASE, target, RAW_BASE, source, count]),
   fillMemory: direct("memory.fill", (args) => [RAW_BASE, ...args]),

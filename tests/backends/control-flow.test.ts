@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { structure } from "../../backends/structure.ts";
 import { emitWasm } from "../../backends/wasm/index.ts";
-import { assignLocals } from "../../backends/wasm/locals.ts";
+import { assignLocals } from "../../backends/locals.ts";
 import { FunctionBuilder } from "../../rtyper/lowlevel/builder.ts";
 import { Dominators } from "../../rtyper/lowlevel/dominators.ts";
 import type { LowFunction, Value } from "../../rtyper/lowlevel/program.ts";
@@ -87,7 +87,7 @@ test("random graphs are the same when their variables share locals", async () =>
     const filler = new FunctionBuilder("filler", []);
     for (let count = 0; count < 1000; count++) filler.emit("i32.toF64", [i32(0)]);
     fn.entry.instructions.push(...filler.current.instructions);
-    const { indexes, types } = assignLocals(fn.entry.params, structure(fn));
+    const { indexes, types } = assignLocals(fn.entry.params, structure(fn), 1000);
     expect(types.length).toBeLessThan(indexes.size);
     repeat(main, 30, (seed) => main.report(main.call(fn, [main.emit("i32.mul", [seed, i32(0x9e3779b9)])])!));
   });

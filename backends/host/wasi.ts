@@ -1,6 +1,14 @@
 // The WASI calls that translated programs make, over any system that can read and write. Uses nothing of Node's.
 
-import { ERRNOS, FIRST_FILE, FIRST_PREOPEN, OPEN_BITS, PREOPENS, ProgramExit } from "../../rtyper/lowlevel/wasi.ts";
+import {
+  ERRNOS,
+  FATAL_STATUS,
+  FIRST_FILE,
+  FIRST_PREOPEN,
+  OPEN_BITS,
+  PREOPENS,
+  ProgramExit,
+} from "../../rtyper/lowlevel/wasi.ts";
 import type { GuestMemory, WasiCalls, WasiHost } from "../../rtyper/lowlevel/wasi.ts";
 
 export interface OpenMode {
@@ -27,6 +35,10 @@ export interface System {
   close(file: number): void;
 }
 
+/** WebAssembly passes a 64-bit operand as a bigint, and the JavaScript backend as a number. */
+type Wide = bigint | number;
+
+const STDERR = 2;
 const SUCCESS = 0;
 const REALTIME = 0;
 const MONOTONIC = 1;
@@ -41,7 +53,20 @@ export function wasiHost(system: System): WasiHost {
   return (memory) => createCalls(system, new Guest(memory));
 }
 
-export function writeAll(system: System, file: number, bytes: Uint8Array): void {
+/** Gives the exit status. An error that `isFatal` accepts is a loud stop. */
+export function runToExit(system: System, start: () => void, isFatal: (error: Error) => boolean): number {
+  try {
+    start();
+    return 0;
+  } catch (error) {
+    if (error instanceof ProgramExit) return error.status;
+    if (!isFatal(error as Error)) throw error;
+    attempt(() => writeAll(system, STDERR, encode(`fatal: ${(error as Error).message}\n`)));
+    return FATAL_STATUS;
+  }
+}
+
+function writeAll(system: System, file: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += system.write(file, bytes.subarray(done));
 }
 
@@ -63,10 +88,11 @@ function createCalls(system: System, guest: Guest): WasiCalls {
     environ_sizes_get: (count: number, size: number) => guest.measureStrings(environment, count, size),
     environ_get: (pointers: number, text: number) => guest.copyStrings(environment, pointers, text),
 
-    clock_time_get(clock: number, _precision: bigint, time: number): number {
+    clock_time_get(clock: number, _precision: Wide, time: number): number {
       if (clock !== REALTIME && clock !== MONOTONIC) return ERRNOS.EINVAL;
-      const now = clock === REALTIME ? BigInt(Date.now()) * 1_000_000n : BigInt(Math.round(performance.now() * 1e6));
-      guest.view(time, 8).setBigUint64(0, now, true);
+      const now = Math.round((clock === REALTIME ? Date.now() : performance.now()) * 1e6);
+      guest.setWord(time, now >>> 0);
+      guest.setWord(time + 4, Math.floor(now / 2 ** 32));
       return SUCCESS;
     },
 
@@ -125,8 +151,8 @@ function createCalls(system: System, guest: Guest): WasiCalls {
       path: number,
       length: number,
       how: number,
-      rights: bigint,
-      _inheritedRights: bigint,
+      rights: Wide,
+      _inheritedRights: Wide,
       fdFlags: number,
       result: number,
     ): number {
@@ -138,7 +164,7 @@ function createCalls(system: System, guest: Guest): WasiCalls {
         const fullName = base === "/" ? Uint8Array.from([SLASH, ...name]) : name.slice();
         let fd = FIRST_FILE;
         while (files.has(fd)) fd++;
-        files.set(fd, system.open(fullName, openMode(lookup, how, Number(BigInt.asUintN(32, rights)), fdFlags)));
+        files.set(fd, system.open(fullName, openMode(lookup, how, Number(rights), fdFlags)));
         guest.setWord(result, fd);
       });
     },
@@ -167,7 +193,7 @@ function openMode(lookup: number, how: number, rights: number, fdFlags: number):
 }
 
 /** Gives the errno of a system error. Any other error goes on up. */
-export function attempt(action: () => void): number {
+function attempt(action: () => void): number {
   try {
     action();
     return SUCCESS;

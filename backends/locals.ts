@@ -1,13 +1,10 @@
-// Chooses a WebAssembly local for each variable.
+// Chooses a local of the target language for each variable.
 //
-// Binaryen optimizes best when each variable has its own, but its time grows with the square of their number,
-// and engines limit that number. So past a threshold, locals are reused by linear scan: a variable holds its
-// local from its first step to its last, or to the end of a loop that it is live around.
+// Past a threshold, locals are reused by linear scan: a variable holds its local from its first step to its last,
+// or to the end of a loop that it is live around.
 
-import type { LowType, Value, Var } from "../../rtyper/lowlevel/program.ts";
-import type { Step } from "../structure.ts";
-
-const REUSE_THRESHOLD = 1000;
+import type { LowType, Value, Var } from "../rtyper/lowlevel/program.ts";
+import type { Step } from "./structure.ts";
 
 export interface Locals {
   readonly indexes: ReadonlyMap<Var, number>;
@@ -20,7 +17,7 @@ interface Extent {
   end: number;
 }
 
-export function assignLocals(params: readonly Var[], steps: readonly Step[]): Locals {
+export function assignLocals(params: readonly Var[], steps: readonly Step[], reuseThreshold: number): Locals {
   const indexes = new Map<Var, number>();
   const types: LowType[] = [];
   const free: Record<LowType, number[]> = { i32: [], wide: [], f64: [], ref: [], box: [] };
@@ -33,7 +30,7 @@ export function assignLocals(params: readonly Var[], steps: readonly Step[]): Lo
       free[dead.type].push(indexes.get(dead)!);
     }
     // The local that has been free the longest is the least likely to stop Binaryen from moving code.
-    const reused = types.length < REUSE_THRESHOLD ? undefined : free[variable.type].shift();
+    const reused = types.length < reuseThreshold ? undefined : free[variable.type].shift();
     indexes.set(variable, reused ?? types.push(variable.type) - 1);
   }
   return { indexes, types };
