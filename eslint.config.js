@@ -24,6 +24,11 @@ export default defineConfig(
     files: [...STAGES, "runtime"].map((folder) => `${folder}/**/*.ts`),
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  {
+    // These programs exist to try out the language's corners.
+    files: ["tests/programs/*/**"],
+    rules: { "no-var": "off", "no-fallthrough": "off", "no-unsafe-finally": "off" },
+  },
   STAGES.slice(0, -1).map((stage, index) =>
     forbidImports(stage, STAGES.slice(index + 1), `Imports point one way: ${STAGES.toReversed().join(" > ")}.`),
   ),

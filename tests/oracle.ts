@@ -1,0 +1,66 @@
+// Runs a script on Node and translated, so that tests can compare the two.
+
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import ts from "typescript";
+import { expect, test } from "vitest";
+import { translate } from "../dist/driver/index.js";
+import { folderWith } from "./files.ts";
+
+export const TARGETS = ["native", "wasm", "js"] as const;
+export type Target = (typeof TARGETS)[number];
+
+export const fromRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** Collects all the time, in small steps. */
+export const GC_STRESS = { RTS_GC_NURSERY: "16K", RTS_GC_MIN: "64K", RTS_GC_INCREMENT_STEP: "4K" };
+
+export function run([command, ...args]: string[], { env = {}, input = "" } = {}) {
+  const options = { env: { ...process.env, ...env }, input, encoding: "utf8", maxBuffer: 1 << 28 } as const;
+  const { status, stdout, stderr } = spawnSync(command, args, options);
+  return { status, stdout, stderr };
+}
+
+/** Gives the command that runs the output. */
+export async function build(entry: string, target: Target, folder: string, options = {}) {
+  const output = join(folder, { native: "program", wasm: "program.wasm", js: "program.mjs" }[target]);
+  await translate({ entry, target, output, ...options });
+  if (target === "native") return [output];
+  return target === "js"
+    ? [process.execPath, output]
+    : [process.execPath, fromRoot("dist/driver/rts.js"), "run", output];
+}
+
+/** The command that runs a script of one file on Node. */
+export function onNode(entry: string, folder: string) {
+  const isCommonJs = entry.endsWith(".cjs");
+  const source = readFileSync(entry, "utf8");
+  const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 };
+  const stripped = join(folder, isCommonJs ? "node.cjs" : "node.mjs");
+  writeFileSync(stripped, isCommonJs ? source : ts.transpileModule(source, { compilerOptions }).outputText);
+  return [process.execPath, stripped];
+}
+
+/**
+ * A test for each script in these folders of tests/programs. To keep the suite short, the scripts take turns
+ * on the targets, unless RTS_TEST_ALL_TARGETS is set.
+ */
+export function testPrograms(accepts: (folder: string) => boolean) {
+  const root = fromRoot("tests/programs");
+  const scripts = readdirSync(root, { recursive: true, encoding: "utf8" })
+    .filter((path) => /^[^/]+\/[^/]+\.(ts|cjs|js)$/.test(path) && accepts(path.split("/")[0]))
+    .sort();
+  scripts.forEach((script, index) => {
+    const targets = process.env.RTS_TEST_ALL_TARGETS ? TARGETS : [TARGETS[index % TARGETS.length]];
+    test.each(targets)(`${basename(script)} prints what Node prints, on %s`, async (target) => {
+      const folder = folderWith({});
+      const expected = run(onNode(join(root, script), folder));
+      expect(expected.stdout).not.toBe("");
+      const command = await build(join(root, script), target, folder);
+      expect(run(command)).toEqual(expected);
+      expect(run(command, { env: GC_STRESS })).toEqual(expected);
+    });
+  });
+}

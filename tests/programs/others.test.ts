@@ -1,0 +1,3 @@
+import { testPrograms } from "../oracle.ts";
+
+testPrograms((folder) => folder !== "core");
