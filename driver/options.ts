@@ -1,6 +1,6 @@
 import { extname, parse } from "node:path";
 
-export type Target = "wasm" | "native";
+export type Target = "wasm" | "native" | "js";
 export type OptimizationLevel = 0 | 1 | 2;
 export type Stage = "loading" | "inferring types" | "lowering" | "optimizing" | "generating code";
 
@@ -27,6 +27,8 @@ export const DEFAULT_LEVEL: OptimizationLevel = 2;
 /** Options that make no sense, whatever the program is. */
 export class OptionError extends TypeError {}
 
+const EXTENSIONS: Record<Target, string> = { wasm: ".wasm", native: "", js: ".mjs" };
+
 const TARGET_BY_EXTENSION = new Map([
   [".wasm", "wasm"],
   ["", "native"],
@@ -48,13 +50,13 @@ export function settleOptions({ entry, target, output, optimize }: TranslateOpti
   const extension = output === undefined ? undefined : extname(output).toLowerCase();
   const implied = extension === undefined ? "wasm" : TARGET_BY_EXTENSION.get(extension);
   const chosen = target ?? implied;
-  if (chosen === undefined) throw new OptionError(`cannot tell the target from '${output}': name one, wasm or native`);
-  if (chosen === "js") throw new OptionError("the js target is not supported yet");
-  if (chosen !== "wasm" && chosen !== "native") {
-    throw new OptionError(`unknown target '${chosen}': the targets are wasm and native`);
+  if (chosen === undefined)
+    throw new OptionError(`cannot tell the target from '${output}': name one, wasm, native or js`);
+  if (chosen !== "wasm" && chosen !== "native" && chosen !== "js") {
+    throw new OptionError(`unknown target '${chosen}': the targets are wasm, native and js`);
   }
   if (extension && implied && implied !== chosen) {
     throw new OptionError(`the target is ${chosen}, but the output '${output}' is named like one for ${implied}`);
   }
-  return { target: chosen, output: output ?? parse(entry).name + (chosen === "wasm" ? ".wasm" : "") };
+  return { target: chosen, output: output ?? parse(entry).name + EXTENSIONS[chosen] };
 }

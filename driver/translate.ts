@@ -45,5 +45,7 @@ async function emit(program: LowProgram, target: Target, options: BackendOptions
       return (await import("../backends/wasm/index.ts")).emitWasm(program, options);
     case "native":
       return (await import("../backends/c/index.ts")).compileNative(program, options);
+    case "js":
+      return Buffer.from((await import("../backends/js/index.ts")).printJs(program));
   }
 }

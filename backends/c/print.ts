@@ -11,6 +11,7 @@ import type {
   Value,
   Var,
 } from "../../rtyper/lowlevel/program.ts";
+import { identifierHint } from "../identifiers.ts";
 import { movesOf } from "../moves.ts";
 import { segmentsOf } from "../segments.ts";
 import { usedWasiOps } from "../wasi-calls.ts";
@@ -18,7 +19,6 @@ import { C_TYPES, printConst, printOp, type FunctionNames } from "./ops.ts";
 import { PRELUDE } from "./prelude.ts";
 import { printWasiCalls } from "./wasi.ts";
 
-const MAX_NAME_LENGTH = 48;
 const BYTES_PER_LINE = 64;
 
 export function printC(program: LowProgram): string {
@@ -35,7 +35,7 @@ export function printC(program: LowProgram): string {
 
 /** The prefix makes it unique. The hint, which is any text, only helps the reader. */
 function identifier(prefix: string, hint: string | undefined): string {
-  return hint ? `${prefix}_${hint.replace(/[^A-Za-z0-9]+/g, "_").slice(0, MAX_NAME_LENGTH)}` : prefix;
+  return hint ? `${prefix}_${identifierHint(hint)}` : prefix;
 }
 
 function printMain({ image, initialMemory, entry }: LowProgram, names: FunctionNames): string {

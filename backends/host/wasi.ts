@@ -90,7 +90,8 @@ function createCalls(system: System, guest: Guest): WasiCalls {
 
     clock_time_get(clock: number, _precision: Wide, time: number): number {
       if (clock !== REALTIME && clock !== MONOTONIC) return ERRNOS.EINVAL;
-      const now = Math.round((clock === REALTIME ? Date.now() : performance.now()) * 1e6);
+      // The middle of the millisecond, so that rounding to a double cannot take it into the one before.
+      const now = Math.round((clock === REALTIME ? Date.now() + 0.5 : performance.now()) * 1e6);
       guest.setWord(time, now >>> 0);
       guest.setWord(time + 4, Math.floor(now / 2 ** 32));
       return SUCCESS;

@@ -59,7 +59,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
 
 function withBuildFlags(command: Command): Command {
   return command
-    .option("--target <target>", "wasm (the default) or native")
+    .option("--target <target>", "wasm (the default), native or js")
     .option("-O, --optimize <level>", "0, 1 or 2 (the default)", parseLevel)
     .option("--exact", "build without the three checked assumptions");
 }

@@ -26,17 +26,20 @@ export async function runCommand(entry: string, args: readonly string[], flags: 
   const { target } = settleOptions({ ...flags, entry });
   const { bytes, warnings } = await withProgress((onStage) => build(entry, target, { ...flags, onStage }));
   reportWarnings(warnings);
-  return target === "wasm" ? runWasm(bytes, args, entry) : runNative(bytes, args, entry);
+  return target === "wasm" ? runWasm(bytes, args, entry) : runAsProcess(bytes, target, args, entry);
 }
 
-function runNative(bytes: Uint8Array, args: readonly string[], name: string): number {
+function runAsProcess(bytes: Uint8Array, target: "native" | "js", args: readonly string[], name: string): number {
   const folder = temporaryFolder();
   // An interrupt reaches the program too. We outlive it, to clean up.
   process.on("SIGINT", () => undefined);
   try {
-    const executable = join(folder, "program");
-    writeOutput(executable, bytes, true);
-    const { status, signal, error } = spawnSync(executable, args, { stdio: "inherit", argv0: name });
+    const file = join(folder, target === "js" ? "program.mjs" : "program");
+    writeOutput(file, bytes, target === "native");
+    const { status, signal, error } =
+      target === "js"
+        ? spawnSync(process.execPath, [file, ...args], { stdio: "inherit" })
+        : spawnSync(file, args, { stdio: "inherit", argv0: name });
     if (error) failWith("toolchain", `cannot run the built program: ${error.message}`);
     return signal ? SIGNAL_STATUS + constants.signals[signal] : (status as number);
   } finally {

@@ -14,7 +14,6 @@ describe("wrong usage ends with 2", () => {
     ["build a.ts --fast", "unknown option '--fast'"],
     ["build a.ts -O3", "The levels are 0, 1 and 2"],
     ["build a.ts --target arm", "unknown target 'arm'"],
-    ["build a.ts -o a.mjs", "the js target is not supported yet"],
     ["build a.ts -o a.ts", "cannot tell the target from 'a.ts'"],
     ["build a.ts --target native -o a.wasm", "the target is native, but the output 'a.wasm'"],
     ["run --untranslated --exact a.ts", "cannot be used with option '--exact'"],
@@ -73,7 +72,7 @@ describe("building and running", () => {
   const expected = { status: 7, stdout: "a b|--exact|-o\n", stderr: "" };
   const args = ["a b", "--exact", "-o"];
 
-  test.each([[[]], [["--target", "native", "-O0"]], [["--untranslated"]]])(
+  test.each([[[]], [["--target", "native", "-O0"]], [["--target", "js", "-O0"]], [["--untranslated"]]])(
     "run %j passes arguments and status",
     (flags) => {
       expect(rts(folderWith({ "app.ts": app }), ["run", ...flags, "app.ts", ...args])).toEqual(expected);

@@ -1,0 +1,94 @@
+// Starts a program that the JavaScript backend printed. backends/js/embed.ts copies this module into the output.
+
+import { existsSync } from "node:fs";
+import { workerData } from "node:worker_threads";
+import { DEFAULT_STACK_BUDGET, type WasiCalls } from "../../rtyper/lowlevel/wasi.ts";
+import { MAX_STACK_BUDGET } from "../../runtime/gc/layout.ts";
+import { consoleSystem } from "./console.ts";
+import { runOnLargeStack } from "./large-stack.ts";
+import { nodeSystem } from "./node.ts";
+import { runToExit, wasiHost, type System } from "./wasi.ts";
+
+/** Defined at the top of the output. */
+declare const onNode: boolean;
+
+export interface Command {
+  /** Of the printed module. */
+  readonly url: string;
+  readonly memory: Uint8Array;
+  readonly initialMemory: number;
+  /** The address and length of each part of `image`. */
+  readonly segments: readonly (readonly [number, number])[];
+  /** In base 64. */
+  readonly image: string;
+  /** Whether the program has recursion, or calls deep enough to be checked. */
+  readonly needsStack: boolean;
+  start(calls: WasiCalls, stackBudget: number): void;
+}
+
+/** The program's estimates are of machine code's frames. Those of an engine's interpreter are larger. */
+const SMALL_STACK_BUDGET = DEFAULT_STACK_BUDGET / 3;
+
+class Trap extends Error {}
+
+export function trap(): never {
+  throw new Trap("unreachable");
+}
+
+/** As much of the address space as the engine will give, or none if that is too little. Untouched, it is free. */
+export function reserveMemory(least: number): ArrayBuffer {
+  for (let size = 2 ** 32; size >= least; size /= 2) {
+    try {
+      return new Uint8Array(size).buffer;
+    } catch {
+      continue;
+    }
+  }
+  return new ArrayBuffer(0);
+}
+
+/** Gives the exit status, which on Node is also that of the process. */
+export async function launch(command: Command): Promise<number> {
+  if (onNode) return (process.exitCode = await launchOnNode(command));
+  const system = consoleSystem();
+  const status = execute(command, system, SMALL_STACK_BUDGET);
+  system.flush();
+  return status;
+}
+
+async function launchOnNode(command: Command): Promise<number> {
+  const { url, needsStack } = command;
+  const sent = workerData as { url?: unknown; args: string[] } | null | undefined;
+  if (sent?.url === url) return execute(command, nodeSystem(sent.args), MAX_STACK_BUDGET);
+  const args = [process.argv[1] ?? "program", ...process.argv.slice(2)];
+  // Text from standard input has no file that a worker could load.
+  if (needsStack && existsSync(new URL(url))) return runOnLargeStack(new URL(url), { url, args });
+  return execute(command, nodeSystem(args), SMALL_STACK_BUDGET);
+}
+
+function execute(command: Command, system: System, stackBudget: number): number {
+  const { memory } = command;
+  const calls = wasiHost(system)({
+    bytes(address, length): Uint8Array {
+      if (address + length > memory.length) throw new Trap("memory access out of bounds");
+      return memory.subarray(address, address + length);
+    },
+  });
+  const start = (): void => {
+    if (memory.length < command.initialMemory) throw new Trap("out of memory");
+    loadImage(command);
+    command.start(calls, stackBudget);
+  };
+  // The last two are the engine running out of stack.
+  const isFatal = (error: Error): boolean =>
+    error instanceof Trap || error instanceof RangeError || error.name === "InternalError";
+  return runToExit(system, start, isFatal);
+}
+
+function loadImage({ memory, segments, image }: Command): void {
+  const bytes = atob(image);
+  let next = 0;
+  for (const [address, length] of segments) {
+    for (let offset = 0; offset < length; offset++) memory[address + offset] = bytes.charCodeAt(next++);
+  }
+}
