@@ -68,10 +68,10 @@ class FunctionPrinter {
     if (step.kind === "moves") {
       return step.moves.forEach(({ target, source }) => this.assign(target, this.takeForStatement([source])[0]));
     }
+    // Entering a block does nothing, so values can go on waiting for the test that usually comes next.
+    if (step.kind === "block") return out.openBlock(step.label);
     const [operand] = this.takeForStatement(operandsOf(step));
     switch (step.kind) {
-      case "block":
-        return out.openBlock(step.label);
       case "loop":
         return out.open(`loop${step.label}: for (;;)`);
       case "break":

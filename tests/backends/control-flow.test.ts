@@ -7,7 +7,7 @@ import { FunctionBuilder } from "../../rtyper/lowlevel/builder.ts";
 import { Dominators } from "../../rtyper/lowlevel/dominators.ts";
 import type { LowFunction, Value } from "../../rtyper/lowlevel/program.ts";
 import { at, i32, link, NULL, repeat } from "../rtyper/lowlevel/programs.ts";
-import { interpret, onOurHost, Reporter, runEverywhere, wordsOf } from "./engines.ts";
+import { interpret, onJs, onOurHost, Reporter, runEverywhere, wordsOf } from "./engines.ts";
 
 const shapes = fc.array(
   fc.record({
@@ -192,4 +192,5 @@ test("a block of 20,000 dependent instructions compiles", async () => {
   main.report(hash);
   const program = main.finish(Uint8Array.of(7));
   expect(wordsOf(onOurHost(await emitWasm(program, { level: 2 })))).toEqual(wordsOf(interpret(program)));
+  expect(wordsOf(onJs(program))).toEqual(wordsOf(interpret(program)));
 });

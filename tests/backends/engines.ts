@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect } from "vitest";
 import { compileNative } from "../../backends/c/index.ts";
+import { printJs } from "../../backends/js/index.ts";
 import type { BackendOptions } from "../../backends/options.ts";
 import { emitWasm } from "../../backends/wasm/index.ts";
 import { compileCommand, runCommand } from "../../driver/host/command.ts";
@@ -27,8 +28,8 @@ export interface Outcome {
   stderr: string;
 }
 
-export function saveFile(bytes: Uint8Array | string): string {
-  const path = join(directory, `file${fileCount++}`);
+export function saveFile(bytes: Uint8Array | string, extension = ""): string {
+  const path = join(directory, `file${fileCount++}${extension}`);
   writeFileSync(path, bytes, { mode: 0o755 });
   return path;
 }
@@ -61,12 +62,23 @@ export const onNodeWasi = (wasm: Uint8Array) =>
 export const buildNative = async (program: LowProgram, level: BackendOptions["level"] = 2) =>
   saveFile(await compileNative(program, { level }));
 
+export const buildJs = (program: LowProgram) => saveFile(printJs(program), ".mjs");
+
+export const onJs = (program: LowProgram) => spawn(process.execPath, [buildJs(program)]);
+
 export function wordsOf({ stdout }: Outcome): bigint[] {
   return Array.from({ length: stdout.length / 8 }, (_, index) => stdout.readBigInt64LE(8 * index));
 }
 
-/** Gives the words that the program reports, which must be the interpreter's on each backend. */
-export async function runEverywhere(program: LowProgram, describe = (index: number) => `word ${index}`) {
+/**
+ * Gives the words that the program reports, which must be the interpreter's on each backend. JavaScript is excused
+ * from the words in `beyondDoubles`, which depend on a wide that no double holds.
+ */
+export async function runEverywhere(
+  program: LowProgram,
+  describe = (index: number) => `word ${index}`,
+  beyondDoubles = new Set<number>(),
+) {
   checkProgram(program, { lowered: true });
   const expected = wordsOf(interpret(program));
   const optimized = await emitWasm(program, { level: 2 });
@@ -75,11 +87,14 @@ export async function runEverywhere(program: LowProgram, describe = (index: numb
     "optimized wasm": onOurHost(optimized),
     "node:wasi": onNodeWasi(optimized),
     native: spawn(await buildNative(program)),
+    js: onJs(program),
   };
   for (const [engine, outcome] of Object.entries(outcomes)) {
     expect([outcome.status, outcome.stderr, outcome.stdout.length], engine).toEqual([0, "", 8 * expected.length]);
     const words = wordsOf(outcome);
-    const wrong = words.findIndex((word, index) => word !== expected[index]);
+    const wrong = words.findIndex(
+      (word, index) => word !== expected[index] && !(engine === "js" && beyondDoubles.has(index)),
+    );
     if (wrong >= 0) expect(words[wrong], `${engine}: ${describe(wrong)}`).toBe(expected[wrong]);
   }
   return expected;

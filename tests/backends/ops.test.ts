@@ -5,7 +5,7 @@ import { emitWasm } from "../../backends/wasm/index.ts";
 import { FunctionBuilder } from "../../rtyper/lowlevel/builder.ts";
 import { constOfValue, evaluate, valueOfConst, type RuntimeValue } from "../../rtyper/lowlevel/evaluate.ts";
 import { isPure, OPS, type OpName } from "../../rtyper/lowlevel/ops.ts";
-import { boxedRef, constant, variable, type LowType } from "../../rtyper/lowlevel/program.ts";
+import { boxedRef, constant, variable, type LowType, type Value } from "../../rtyper/lowlevel/program.ts";
 import { at, i32, MEMORY_SIZE, NULL, repeat } from "../rtyper/lowlevel/programs.ts";
 import { Reporter, runEverywhere } from "./engines.ts";
 
@@ -45,6 +45,19 @@ function isSpecified(op: OpName, operands: RuntimeValue[]) {
   return evaluate(op, operands) !== undefined;
 }
 
+/** The rtyper keeps every wide a double, but for a sum that it goes on to test or round. */
+function staysInDoubles(op: OpName, types: LowType[], operands: RuntimeValue[]) {
+  const isDouble = (value: RuntimeValue) => BigInt(Number(value)) === value;
+  if (op === "wide.isSafe" || op === "wide.toF64") return true;
+  if (!operands.every((value, column) => types[column] !== "wide" || isDouble(value))) return false;
+  if (OPS[op].result !== "wide" || !op.startsWith("wide.")) return true;
+  const [a, b] = operands as bigint[];
+  // A result that wraps around may be a double by chance.
+  const exact = { "wide.add": a + b, "wide.sub": a - b, "wide.mul": a * b }[op as string];
+  if (exact !== undefined) return exact === evaluate(op, operands) && isDouble(exact);
+  return op === "wide.rem" || Number.isSafeInteger(Number(a));
+}
+
 function* operandTables() {
   for (const op of PURE_OPS) {
     const generics = op === "select" ? (Object.keys(BOUNDARIES) as LowType[]) : [undefined];
@@ -64,8 +77,13 @@ test("each pure op agrees on boundary values, loaded and constant", async () => 
   const main = new Reporter();
   const image = new DataView(new ArrayBuffer(MEMORY_SIZE / 4));
   const cases: string[] = [];
+  const beyondDoubles = new Set<number>();
   let end = 0;
   for (const { op, types, rows } of operandTables()) {
+    const addCase = (row: RuntimeValue[], kind: string) => {
+      if (!staysInDoubles(op, types, row)) beyondDoubles.add(cases.length);
+      cases.push(`${op} of the ${kind} ${row.join(", ")}`);
+    };
     const columns = types.map((type, column) => {
       const start = end;
       for (const { [column]: value } of rows) {
@@ -80,15 +98,15 @@ test("each pure op agrees on boundary values, loaded and constant", async () => 
       const operands = types.map((type, column) => main.emit(`load.${type}`, [NULL, index], at(columns[column], 8)));
       main.report(main.emit(op, operands));
     });
-    cases.push(...rows.map((row) => `${op} of ${row.join(", ")}`));
+    for (const row of rows) addCase(row, "loaded values");
     for (const row of rows.filter((_, index) => index % Math.ceil(rows.length / 11) === 0)) {
       const operands = row.map((value, column) => constOfValue(types[column], value));
       if (!operands.every((operand) => operand !== undefined)) continue;
       main.report(main.emit(op, operands));
-      cases.push(`${op} of the constants ${row.join(", ")}`);
+      addCase(row, "constants");
     }
   }
-  const words = await runEverywhere(main.finish(new Uint8Array(image.buffer)), (index) => cases[index]);
+  const words = await runEverywhere(main.finish(new Uint8Array(image.buffer)), (index) => cases[index], beyondDoubles);
   expect(words).toHaveLength(cases.length);
 });
 
@@ -125,20 +143,22 @@ test("memory ops agree, also above 2 GiB", async () => {
     main.emitVoid("memory.copy", [NULL, raw, base, i32(5), i32(20)]);
     main.emitVoid("memory.fill", [base, i32(50), i32(0x1a5), i32(9)]);
     for (const op of loads) {
-      repeat(main, 8, (index) => main.report(main.emit(op, [base, index], at(8, 8))));
-      main.report(main.emit(op, [NULL, raw], at(16)));
-      main.report(main.emit(op, [constant("ref", address), i32(3)], at(0, 8)));
-      main.report(main.emit(op, [base, i32(0)], at(-8)));
+      // JavaScript holds a wide as a double.
+      const report = (value: Value) => main.report(op === "load.wide" ? main.emit("wide.toF64", [value]) : value);
+      repeat(main, 8, (index) => report(main.emit(op, [base, index], at(8, 8))));
+      report(main.emit(op, [NULL, raw], at(16)));
+      report(main.emit(op, [constant("ref", address), i32(3)], at(0, 8)));
+      report(main.emit(op, [base, i32(0)], at(-8)));
     }
     stores.forEach((op, index) => {
       const type = OPS[op].args[2] as LowType;
       main.emitVoid(op, [base, i32(index), constant(type, type === "f64" ? 0.1 : 0x7654_3210)], at(128, 8));
-      main.report(main.emit("load.wide", [base, i32(index)], at(128, 8)));
+      main.report(main.emit("load.box", [base, i32(index)], at(128, 8)));
     });
   }
   // Only whole pages inside the range may go.
   main.emitVoid("memory.discard", [i32(HIGH + 8), i32(0x8000)]);
-  main.report(main.emit("load.wide", [NULL, i32(HIGH)], at(0)));
+  main.report(main.emit("load.box", [NULL, i32(HIGH)], at(0)));
   const words = await runEverywhere(main.finish(image));
   expect(words.slice(0, 4)).toEqual([BigInt(MEMORY_SIZE / 0x10000), -1n, -1n, 0x8002n]);
 });
@@ -158,6 +178,10 @@ test("names and image bytes are only ever text", async () => {
     "\0",
     "é😀",
     "wasi.fd_write ",
+    "</script>",
+    "\u2028\ud800",
+    "function",
+    "1st",
   ];
   const main = new Reporter();
   for (const [index, name] of names.entries()) {
@@ -166,7 +190,7 @@ test("names and image bytes are only ever text", async () => {
     callee.exit({ kind: "return", value: callee.emit("load.u8", [NULL, callee.params[0]], at(0)) });
     main.report(main.call(callee.fn, [i32(index)])!);
   }
-  const image = Buffer.from('??/"\\\n\x017\0\x7f*/%', "latin1");
+  const image = Buffer.from('??/"\\\n\x017\0\x7f*/%</s>', "latin1");
   expect(await runEverywhere(main.finish(image))).toEqual([...image].map(BigInt));
 });
 

@@ -12,7 +12,7 @@ import { TranslationError } from "../../flow/diagnostics.ts";
 import { FunctionBuilder } from "../../rtyper/lowlevel/builder.ts";
 import { constant, type LowProgram } from "../../rtyper/lowlevel/program.ts";
 import { ERRNOS } from "../../rtyper/lowlevel/wasi.ts";
-import { buildNative, directory, Reporter, saveFile, spawn, wordsOf } from "../backends/engines.ts";
+import { buildJs, buildNative, directory, Reporter, saveFile, spawn, wordsOf } from "../backends/engines.ts";
 import { at, i32, link, NULL, programOf, recursiveFunction } from "../rtyper/lowlevel/programs.ts";
 
 const wide = (value: number) => constant("wide", value);
@@ -61,9 +61,10 @@ function cat(): LowProgram {
   return programOf(main.fn);
 }
 
-describe.each(["wasm", "native"])("%s", (target) => {
+describe.each(["wasm", "native", "js"])("%s", (target) => {
   async function build(program: LowProgram): Promise<string[]> {
     if (target === "native") return [await buildNative(program)];
+    if (target === "js") return [process.execPath, buildJs(program)];
     return [process.execPath, host, saveFile(await emitWasm(program, { level: 1 }))];
   }
 
@@ -91,7 +92,7 @@ describe.each(["wasm", "native"])("%s", (target) => {
 
   test("gives clocks, random bytes and preopens", async () => {
     const main = new Reporter();
-    const reportLong = (address: number) => main.report(main.emit("load.wide", [NULL, i32(address)], at(0)));
+    const reportLong = (address: number) => main.report(main.emit("load.box", [NULL, i32(address)], at(0)));
     for (const clock of [0, 1, 1]) {
       main.emit("wasi.clock_time_get", [i32(clock), wide(1), i32(0)]);
       reportLong(0);
@@ -185,7 +186,15 @@ describe.each(["wasm", "native"])("%s", (target) => {
   test.each([
     [/stack/, (main: FunctionBuilder) => main.call(recursiveFunction(), [i32(2 ** 31 - 1)])],
     [/unreachable/, () => {}],
-    [/out of bounds/, (main: FunctionBuilder) => main.emitVoid("store.i32", [NULL, i32(2 ** 30), i32(1)], at(0))],
+    // JavaScript reserves all of memory at the start, and so has no access that is out of bounds.
+    ...(target === "js"
+      ? []
+      : [
+          [
+            /out of bounds/,
+            (main: FunctionBuilder) => main.emitVoid("store.i32", [NULL, i32(2 ** 30), i32(1)], at(0)),
+          ] as const,
+        ]),
   ])("stops loudly with %s", async (message, body) => {
     const main = new FunctionBuilder("main", []);
     body(main);
