@@ -34,6 +34,7 @@ export function findIndexSums(versions: readonly Version[]): Set<Node> {
     if (step.kind !== "primitive") return;
     const { name, args, result } = step;
     if (name === "inBounds") wanted.add(baseOf(args[0]));
+    if (name === "round" || name === "holeAsMissing") flows(args[0], result);
     if (name === "vectorGet") for (const items of itemsOf(args[0])) flows(items, result);
     if (name === "vectorSet") for (const items of itemsOf(args[0])) flows(args[2], items);
     if (name === "+" || name === "-") {

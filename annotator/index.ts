@@ -8,7 +8,8 @@ import { findIndexSums } from "./index-sums.ts";
 import { Library } from "./library.ts";
 import { AnnotatorPolicy } from "./policy.ts";
 import { collectProblems, findReachable } from "./reachable.ts";
-import { intType, NEVER, type Type, UINT32, UNDEFINED } from "./types/type.ts";
+import { ANY_WIDE } from "./types/intervals.ts";
+import { intType, NEVER, numberType, STRING, type Type, UINT32, UNDEFINED } from "./types/type.ts";
 import type { Version } from "./versions.ts";
 
 const COUNT = intType(0, 2 ** 31 - 1);
@@ -22,7 +23,7 @@ const COLLECTOR_HOOKS = {
   rememberItem: [UINT32, COUNT],
 };
 
-export type HookName = keyof typeof COLLECTOR_HOOKS | "throwStackOverflow";
+export type HookName = keyof typeof COLLECTOR_HOOKS | "throwStackOverflow" | "roundWide";
 
 export interface Annotation {
   readonly entry: Version;
@@ -77,6 +78,7 @@ function annotateFrom(image: Image, options: AnnotateOptions, addEntry: (annotat
         addRoot(annotator, library.collector(name), args),
       ]),
       ["throwStackOverflow", addRoot(annotator, library.support("throwStackOverflow"), [])],
+      ["roundWide", addRoot(annotator, library.support("roundWide"), [numberType(ANY_WIDE), STRING])],
     ]) as Annotation["hooks"];
     annotator.run();
 

@@ -36,7 +36,8 @@ export type Primitive =
   | "<<"
   | ">>"
   | ">>>"
-  | "isSafe"
+  /** A wide sum, and its place in the source. */
+  | "round"
   | "negate"
   | "abs"
   | "truncate"
@@ -50,6 +51,8 @@ export type Primitive =
   | "not"
   /** Compares two values that are not numbers, by address. */
   | "same"
+  /** On any value. */
+  | "holeAsMissing"
   | "newVector"
   | "vectorGet"
   | "vectorSet"

@@ -11,6 +11,7 @@ import { fold } from "../optimizer/fold.ts";
 import { removeImpliedTests } from "../optimizer/implied-tests.ts";
 import { removeImpossibleExits } from "../optimizer/impossible-exits.ts";
 import { inlineCalls } from "../optimizer/inline.ts";
+import { isolateColdPaths } from "../optimizer/isolate-cold-paths.ts";
 import { threadJumps } from "../optimizer/jump-threading.ts";
 import { forwardLoads } from "../optimizer/load-forwarding.ts";
 import { lowerAllocations } from "../optimizer/lowering/allocation.ts";
@@ -19,6 +20,8 @@ import { lowerExceptions } from "../optimizer/lowering/exceptions.ts";
 import { saveRoots } from "../optimizer/lowering/roots.ts";
 import { insertStackChecks } from "../optimizer/lowering/stack-checks.ts";
 import { mergeFunctions } from "../optimizer/merge-functions.ts";
+import { refineUses } from "../optimizer/refine-uses.ts";
+import { lowerRounding, sinkRounding } from "../optimizer/round-sums.ts";
 import { replaceScalars } from "../optimizer/scalar-replacement.ts";
 import { trimSignatures } from "../optimizer/signatures.ts";
 import { recoverSwitches } from "../optimizer/switch-recovery.ts";
@@ -70,6 +73,8 @@ const SIMPLIFICATIONS: readonly Row<FunctionPass>[] = [
   { name: "load-forwarding", level: 1, run: forwardLoads },
   // Before threading, which would copy blocks to decide the same tests.
   { name: "implied-tests", level: 1, run: removeImpliedTests },
+  // Leaves roundings and selects without uses.
+  { name: "refine-uses", level: 1, run: refineUses },
   // Unused values would count as code to copy, and as uses of objects.
   { name: "dead-code", level: 1, run: removeDeadCode },
   // After type tests on new objects are gone.
@@ -82,6 +87,9 @@ const MAX_ROUNDS = 8;
 
 const inline: ProgramPass = (program, { level, simplify }) => inlineCalls(program, { eager: level === 2, simplify });
 const simplifyAll: ProgramPass = (program, settings) => onFunctions(settings.simplify)(program, settings);
+
+const isolateAndSimplify: ProgramPass = (program, settings) =>
+  onFunctions((fn, context) => isolateColdPaths(fn) && settings.simplify(fn, context))(program, settings);
 
 const PASSES: readonly Row<ProgramPass>[] = [
   // Every other pass edits in place.
@@ -104,9 +112,13 @@ const PASSES: readonly Row<ProgramPass>[] = [
   { name: "simplify", level: 1, run: simplifyAll },
   // Late, because ranges and threading see further through single tests.
   { name: "switch-recovery", level: 1, run: onFunctions(recoverSwitches) },
+  // Once nothing more is inlined, so that no copy is copied again, and once an interpreter's loop shows its switch.
+  { name: "isolate-cold-paths", level: 2, run: isolateAndSimplify },
   // Once nothing moves any more, and while allocations are still recognizable.
   { name: "barrier-removal", level: 1, run: onFunctions(removeBarriers) },
-  // The comparisons that switches replaced.
+  // After the last sharing of subexpressions, which would undo it.
+  { name: "sink-rounding", level: 1, run: onFunctions(sinkRounding) },
+  // The comparisons that switches replaced, and roundings that have moved.
   { name: "dead-code", level: 1, run: onFunctions(removeDeadCode) },
   // Simplifying has made more functions alike.
   { name: "merge-functions", level: 1, run: mergeFunctions },
@@ -114,6 +126,8 @@ const PASSES: readonly Row<ProgramPass>[] = [
   { name: "unreachable-functions", level: 1, run: removeUnreachableFunctions },
   // The roots transform keeps its work out of hot blocks.
   { name: "cold-blocks", level: 0, run: onFunctions(markColdBlocks) },
+  // Needs to know which blocks are cold.
+  { name: "lower-rounding", level: 0, run: lowerRounding, mandatory: true },
   // While an allocation and the stores that fill it are in one block. From here on only calls may collect or throw.
   { name: "lower-allocations", level: 0, run: lowerAllocations, mandatory: true },
   // Adds calls, which frame sizes must include.

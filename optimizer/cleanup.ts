@@ -88,6 +88,8 @@ function skipEmptyBlocks(blocks: readonly Block[]): boolean {
       if (!empty.has(target)) continue;
       const [onward] = linksOf(target.exit);
       if (onward.target === target) continue;
+      // An empty block may be all that says which way is rare.
+      if (target.cold && !block.cold && !onward.target.cold && block.exit.kind !== "jump") continue;
       link.args = onward.args.map((arg) => (homes.get(arg) === target ? args[target.params.indexOf(arg as Var)] : arg));
       link.target = onward.target;
       changed = true;
@@ -106,6 +108,7 @@ function mergeBlocks(blocks: readonly Block[]): boolean {
       if (next.params.length > 0 || edges.get(next)!.length > 1) break;
       for (const instruction of next.instructions) block.instructions.push(instruction);
       block.exit = next.exit;
+      block.cold ||= next.cold && block !== blocks[0];
       merged.add(next);
     }
   }

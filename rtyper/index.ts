@@ -72,13 +72,14 @@ export function lowerProgram(annotation: Annotation): LowProgram {
   Object.assign(addresses.shadowStackBase, { value: shadowStackBase });
   Object.assign(addresses.heapStart, { value: initialMemory });
 
-  const adapters = Object.entries(annotation.hooks).map(([name, version]) => {
+  const { roundWide, ...wordHooks } = annotation.hooks;
+  const adapters = Object.entries(wordHooks).map(([name, version]) => {
     return [name, adapterFor(functionOf(version), version)] as const;
   });
   return {
     functions: [...annotation.versions.map(functionOf), ...adapters.map(([, adapter]) => adapter)],
     entry: functionOf(annotation.entry),
-    hooks: Object.fromEntries(adapters) as unknown as Hooks,
+    hooks: { ...Object.fromEntries(adapters), roundWide: functionOf(roundWide) } as Hooks,
     image: bytes,
     shadowStackBase,
     initialMemory,

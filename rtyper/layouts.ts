@@ -7,7 +7,7 @@
 import { type ClassDef, type Field, ITEM } from "../annotator/classes.ts";
 import type { Annotation } from "../annotator/index.ts";
 import { allSteps } from "../annotator/steps.ts";
-import { NEVER, unionOf } from "../annotator/types/type.ts";
+import { intervalOf, NEVER, type Type, unionOf } from "../annotator/types/type.ts";
 import { failWith } from "../flow/diagnostics.ts";
 import * as heap from "../runtime/gc/layout.ts";
 import { type Access, type Layout, RAW_REGION } from "./lowlevel/program.ts";
@@ -50,6 +50,12 @@ const FIXED_LAYOUTS: readonly TracedLayout[] = [
 
 export const alignUp = (size: number, unit: number): number => Math.ceil(size / unit) * unit;
 
+function rangeOf(type: Type, as: Representation): Access["range"] {
+  if (as === "boolean") return { low: 0, high: 1 };
+  if (type.specials) return undefined;
+  return as === "ref" ? { low: heap.EMPTY_STRING, high: 2 ** 32 } : as === "box" ? undefined : intervalOf(type);
+}
+
 export class Layouts {
   /** By type id. */
   readonly all: TracedLayout[] = [...FIXED_LAYOUTS];
@@ -85,17 +91,18 @@ export class Layouts {
   private placeGroups(groups: Field[][]): void {
     const taken = new Map<ClassDef, boolean[]>();
     const sized = groups.flatMap((fields) => {
-      const as = representationOf(unionOf(fields.map((field) => field.type)));
-      return as ? [{ fields, as, size: STORAGE[as].size }] : [];
+      const type = unionOf(fields.map((field) => field.type));
+      const as = representationOf(type);
+      return as ? [{ fields, as, size: STORAGE[as].size, range: rangeOf(type, as) }] : [];
     });
     sized.sort((a, b) => b.fields.length - a.fields.length || b.size - a.size);
-    for (const { fields, as, size } of sized) {
+    for (const { fields, as, size, range } of sized) {
       const maps = fields.map(({ owner }) => taken.get(owner) ?? taken.set(owner, []).get(owner) ?? []);
       let offset = alignUp(heap.HEADER_SIZE, size);
       while (maps.some((bytes) => bytes.slice(offset, offset + size).includes(true))) offset += size;
       for (const bytes of maps) for (let byte = offset; byte < offset + size; byte++) bytes[byte] = true;
       const isFrozen = fields.every((field) => !field.written && !field.owner.definite);
-      const access: Access = { offset, scale: 1, region: this.regionCount++, immutable: isFrozen || undefined };
+      const access: Access = { offset, scale: 1, region: this.regionCount++, immutable: isFrozen || undefined, range };
       for (const field of fields) this.places.set(field, { as, access });
     }
   }
@@ -112,7 +119,8 @@ export class Layouts {
     if (!field || !as) return undefined;
     const known = this.places.get(field);
     if (known) return known;
-    const place = { as, access: { offset: heap.ITEMS_OFFSET, scale: STORAGE[as].size, region: this.regionCount++ } };
+    const [scale, range] = [STORAGE[as].size, rangeOf(field.type, as)];
+    const place = { as, access: { offset: heap.ITEMS_OFFSET, scale, region: this.regionCount++, range } };
     this.places.set(field, place);
     return place;
   }

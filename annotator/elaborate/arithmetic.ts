@@ -9,16 +9,7 @@ import type { ArithmeticOperator, BitOperator } from "../../flow/graph.ts";
 import type { Typed } from "../steps.ts";
 import * as intervals from "../types/intervals.ts";
 import { numbersIn, objectsIn, specialsIn, stringsIn } from "../types/parts.ts";
-import {
-  ANY_MISSING,
-  BOOLEAN,
-  constantOf,
-  FLOAT,
-  type Interval,
-  intervalOf,
-  numberType,
-  Special,
-} from "../types/type.ts";
+import { ANY_MISSING, constantOf, FLOAT, type Interval, intervalOf, numberType, Special } from "../types/type.ts";
 import { callSupport } from "./calls.ts";
 import type { Elaborator, Handler } from "./elaborator.ts";
 import { position, stopHere } from "./failures.ts";
@@ -106,12 +97,7 @@ function sum(cx: Elaborator, operator: "+" | "-", args: Typed[], [x, y]: Interva
   if (!isWorthAWord || !cx.mayAssume) return cx.compute(operator, args, FLOAT);
 
   const exact = cx.emit({ kind: "primitive", name: operator, args }, numberType(intervals.ANY_WIDE));
-  const result = cx.when(
-    cx.compute("isSafe", [exact], BOOLEAN),
-    () => exact,
-    () => callSupport(cx, "roundWide", exact, position(cx)),
-  );
-  return cx.refine(result, numberType(intervals.clampToWide(range)));
+  return cx.compute("round", [exact, position(cx)], numberType(intervals.clampToWide(range)));
 }
 
 export function negate(cx: Elaborator, value: Typed): Typed {

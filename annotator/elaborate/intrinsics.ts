@@ -4,7 +4,7 @@ import { HOLE as HOLE_VALUE } from "../../flow/graph.ts";
 import { IDENTITY_HASH, ITEM } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import * as intervals from "../types/intervals.ts";
-import { numbersIn, objectsIn, specialsIn, stringsIn, without } from "../types/parts.ts";
+import { numbersIn, objectsIn, specialsIn, stringsIn, without, withoutSpecials } from "../types/parts.ts";
 import {
   BOOLEAN,
   classType,
@@ -157,7 +157,10 @@ const INTRINSICS: Record<string, Intrinsic> = {
   missingNaN: () => ({ type: specialType(Special.missingNaN) }),
   hole: (cx) => cx.constant(HOLE_VALUE),
   isHole: (cx, [value]) => cx.test(value, specialsIn(value.type, Special.hole)),
-  isHoleOrMissing: (cx, [value]) => cx.test(value, specialsIn(value.type, Special.hole | Special.missing)),
+  holeAsMissing(cx, [item]) {
+    if (!(item.type.specials & Special.hole)) return item;
+    return cx.compute("holeAsMissing", [item], union(withoutSpecials(item.type, Special.hole), MISSING));
+  },
   identityHash: (cx, [object]) => cx.getField(cx.refine(object, objectsIn(object.type)), IDENTITY_HASH),
   setIdentityHash: (cx, [object, hash]) => cx.setField(cx.refine(object, objectsIn(object.type)), IDENTITY_HASH, hash),
   forEachOwn: (cx, [object, visit]) => forEachOwn(cx, object, visit),

@@ -20,6 +20,8 @@ const U8 = intType(0, 255);
 const U16 = intType(0, 65535);
 
 export const MACHINE_INTRINSICS = {
+  unlikely: takes(UNDEFINED),
+
   floor: takes(FLOAT, "number"),
   ceil: takes(FLOAT, "number"),
   trunc: takes(FLOAT, "number"),

@@ -6,7 +6,19 @@ import type { Block, Exit, Instruction, Link, Value } from "../../rtyper/lowleve
 import { FIXED_END } from "../../runtime/gc/layout.ts";
 import type { Graph } from "../graph/graph.ts";
 import { isAllocation } from "./memory.ts";
-import { allBut, between, contains, exactly, FALSE, FULL, intersect, isSingle, NUMBERS } from "./ranges.ts";
+import {
+  allBut,
+  between,
+  contains,
+  exactly,
+  FALSE,
+  FULL,
+  intersect,
+  isSingle,
+  isWithin,
+  NUMBERS,
+  SAFE,
+} from "./ranges.ts";
 import { rangeOfConstant, rangeOfOp, step, truthOf, unite, type Range } from "./ranges.ts";
 
 /** How many definitions back a test is followed. */
@@ -63,6 +75,13 @@ export class Facts {
     this.set(instruction.result, this.compute(instruction));
   }
 
+  /** Narrows the value by what has been learned about its operands since it was made. */
+  reconsider(value: Value): void {
+    const definition = this.definitions.get(value);
+    const range = definition && this.compute(definition);
+    if (range) this.set(value, intersect(this.rangeOf(value), range));
+  }
+
   /** Looks at the condition's operands again, since more may be known about them than when it was computed. */
   truthOf(condition: Value): boolean | undefined {
     const definition = this.definitions.get(condition);
@@ -95,6 +114,7 @@ export class Facts {
   private compute(instruction: Instruction): Range | undefined {
     if (isAllocation(instruction)) return NOT_FIXED;
     if (instruction.callee) return undefined;
+    if (instruction.access?.range) return instruction.access.range;
     const [a, b, c] = instruction.args.map((arg) => this.rangeOf(arg));
     return rangeOfOp(instruction.op, a, b, c);
   }
@@ -117,6 +137,8 @@ export class Facts {
     const [a, b, c] = definition.args;
     if (definition.op === "i32.toWide" || definition.op === "ref.toBox" || definition.op === "box.toRef") {
       this.narrow(a, range, depth - 1);
+    } else if (definition.op === "wide.round") {
+      if (isWithin(range, SAFE)) this.narrow(a, range, depth - 1);
     } else if (definition.op === "select") {
       const neverThen = !intersect(this.rangeOf(b), range);
       if (!neverThen && intersect(this.rangeOf(c), range)) return;

@@ -53,7 +53,7 @@ export class Folder {
     if (op === "select") return this.select(args[0], args[1], args[2]);
     if (args.every(isConst)) return this.constantResult(instruction, args);
     const simpler = args.length === 1 ? this.unary(op, args[0]) : this.binary(op, args[0], args[1]);
-    return simpler ?? this.throughSelect(op, args);
+    return simpler ?? this.throughSelect(op, args) ?? this.pastSwap(op, args);
   }
 
   build(op: OpName, args: Value[]): Value {
@@ -246,6 +246,17 @@ export class Folder {
     const sides = this.withoutNewCode(() => [apply(choice[1]), apply(choice[2])], "select");
     this.selectDepth--;
     return sides && this.build("select", [choice[0], ...sides]);
+  }
+
+  /** A test that treats two constants alike need not wait for a `select` that swaps one for the other. */
+  private pastSwap(op: OpName, [operand, ...others]: readonly Value[]): Value | undefined {
+    const [condition, replacement, original] = this.operandsOf(operand, "select") ?? [];
+    const swap = condition && this.definitions.get(condition);
+    if (!swap?.op.endsWith(".eq") || swap.args[0] !== original || original.type === "f64") return undefined;
+    const constants = [replacement, swap.args[1]];
+    if (![...constants, ...others].every(isConst)) return undefined;
+    const [one, other] = constants.map((value) => this.simplify({ op, args: [value, ...others] }));
+    return one && other && sameValue(one, other) ? this.build(op, [original, ...others]) : undefined;
   }
 
   /** Gives up the attempt if it needs any instruction but those of the `allowed` op. */

@@ -29,7 +29,7 @@ export const NUMBERS = exactly(BOXED_NUMBER);
 export const TRUE = exactly(1);
 export const FALSE = exactly(0);
 const BOOLEAN = between(0, 1);
-const SAFE = between(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+export const SAFE = between(Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
 
 export const isSingle = ({ low, high }: Range): boolean => low === high;
 export const isWithin = (inner: Range, outer: Range): boolean => inner.low >= outer.low && inner.high <= outer.high;
@@ -160,6 +160,8 @@ export function rangeOfOp(op: OpName, a: Range, b: Range, c: Range): Range | und
     case "i32.toWide":
     case "ref.toBox":
       return a;
+    case "wide.round":
+      return isWithin(a, SAFE) ? a : undefined;
     case "i32.toWideUnsigned":
       return a.low >= 0 ? a : between(0, 2 ** 32 - 1);
     case "wide.toI32":

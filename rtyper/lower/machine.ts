@@ -84,7 +84,13 @@ const withItems =
   (cx, [length]) =>
     cx.allocate("gc.newItems", [cx.as(length, "int32")], cx.program.layouts.all[typeId]);
 
-const LENGTH: Access = { offset: heap.LENGTH_OFFSET, scale: 1, region: HEADER_REGION, immutable: true };
+const LENGTH: Access = {
+  offset: heap.LENGTH_OFFSET,
+  scale: 1,
+  region: HEADER_REGION,
+  immutable: true,
+  range: { low: 0, high: 2 ** 31 - 1 },
+};
 const ROPE_PARTS = [heap.ROPE_LEFT_OFFSET, heap.ROPE_RIGHT_OFFSET].map((offset): Access => ({
   offset,
   scale: 1,
@@ -98,6 +104,8 @@ function setRopeParts(cx: Lowering, rope: Value, parts: readonly Typed[]): undef
 }
 
 export const MACHINE_RULES: Record<MachineIntrinsic, Rule> = {
+  unlikely: (cx) => void (cx.b.current.cold = true),
+
   floor: direct("f64.floor"),
   ceil: direct("f64.ceil"),
   trunc: direct("f64.trunc"),

@@ -93,7 +93,10 @@ export const NUMBER_RULES = {
   ">>>": onBits("i32.shrUnsigned"),
   "<": comparing("lt"),
   "<=": comparing("le"),
-  isSafe: (cx, args) => asBoolean(apply(cx, "wide.isSafe", args, "wide")),
+  round: (cx, [sum, place]) => ({
+    value: cx.b.emit("wide.round", [cx.as(sum, "wide"), cx.as(place, "ref")]),
+    as: "wide",
+  }),
   not: (cx, [value]) => asBoolean(negate(cx.b, cx.as(value, "boolean"))),
   same: (cx, args) =>
     asBoolean(

@@ -3,9 +3,10 @@
 import { type ClassDef, type Field, IDENTITY_HASH } from "../../annotator/classes.ts";
 import type { Primitive, Typed } from "../../annotator/steps.ts";
 import { classesOf, constantOf, type Type } from "../../annotator/types/type.ts";
-import { TYPE_HOLE } from "../../runtime/gc/layout.ts";
+import { TYPE_HOLE, TYPE_MISSING } from "../../runtime/gc/layout.ts";
 import type { Place } from "../layouts.ts";
 import { constant, type Value } from "../lowlevel/program.ts";
+import { isSpecial } from "../representations/conversions.ts";
 import { type Held, specialConstant, STORAGE } from "../representations/representation.ts";
 import { int } from "../representations/type-tests.ts";
 import type { Lowering } from "./context.ts";
@@ -56,6 +57,12 @@ const onItems =
   };
 
 export const VECTOR_RULES = {
+  holeAsMissing(cx, [item]) {
+    const held = cx.held(item);
+    if (!held) return undefined;
+    const operands = [isSpecial(cx.b, held, TYPE_HOLE), specialConstant(TYPE_MISSING, held.as), held.value];
+    return { value: cx.b.emit("select", operands), as: held.as };
+  },
   newVector: (cx, [length], result) =>
     cx.allocate("gc.newItems", [cx.as(length, "int32")], cx.program.layouts.layoutOf(classesOf(result)[0])),
   vectorGet: onItems((cx, [vector, index], place) => load(cx, vector, cx.as(index, "int32"), place)),

@@ -83,6 +83,7 @@ const MEANINGS: Record<PureOpName, (...operands: never[]) => RuntimeValue | unde
   "wide.ltUnsigned": (a: bigint, b: bigint) => Number(BigInt.asUintN(64, a) < BigInt.asUintN(64, b)),
   "wide.isSafe": (a: bigint) => Number(Number.isSafeInteger(Number(a))),
   "wide.toI32": lowWord,
+  "wide.round": (a: bigint) => (Math.abs(Number(a)) < 2 ** 62 ? BigInt(Number(a)) : undefined),
   "wide.toF64": (a: bigint) => Number(a),
 
   "f64.add": (a: number, b: number) => a + b,

@@ -91,8 +91,9 @@ export class Interpreter implements Machine {
     const evaluator = EVALUATORS[op];
     if (evaluator) {
       const result = evaluator(...operands);
-      if (result === undefined) throw new Fault(`${op} is undefined for ${operands.join(", ")}`);
-      complete(frame, result);
+      if (result !== undefined) complete(frame, result);
+      else if (op === "wide.round") stack.push(newFrame(this.program.hooks.roundWide, operands));
+      else throw new Fault(`${op} is undefined for ${operands.join(", ")}`);
     } else if (callee) {
       if (stack.length >= 2 * MAX_DEPTH) throw new Fault("stack overflow");
       const overflows = stack.length === MAX_DEPTH;

@@ -21,7 +21,7 @@ export interface OpInfo extends Effects {
   readonly result?: LowType | "T" | "callee";
   /** The field of the instruction that this op needs. */
   readonly immediate?: "access" | "callee" | "global" | "layout";
-  /** Exists only until the GC transform; backends never see it. */
+  /** Exists only until the last transforms; backends never see it. */
   readonly abstract?: true;
 }
 
@@ -180,6 +180,11 @@ const CONCRETE_OPS = {
 const allocation = { result: "ref", immediate: "layout", mayThrow: true, mayCollect: true, abstract: true } as const;
 
 const ABSTRACT_OPS = {
+  /**
+   * Rounds an exact sum to a double's value. At 2^62 it stops the program instead, naming the place in the second
+   * operand. It counts as pure: a stop that is moved or lost only lets the program go on with the right value.
+   */
+  "wide.round": { args: ["wide", "ref"], result: "wide", abstract: true },
   /** A new object: zero but for its header. Removable if unused. */
   "gc.new": { ...allocation, args: [] },
   /** The same with that many items, from 0 to 2^31 - 1. Also stores the count. */

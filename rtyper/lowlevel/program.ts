@@ -42,6 +42,8 @@ export interface Access {
   readonly region: number;
   /** Never written after allocation, like a type id or a vector's length. */
   readonly immutable?: true;
+  /** Bounds on the integer or the address that a load gives. */
+  readonly range?: { readonly low: number; readonly high: number };
 }
 
 export const RAW_REGION = 0;
@@ -125,6 +127,8 @@ export interface Hooks {
   readonly rememberItem: LowFunction;
   /** `() => void`. Always throws, and neither allocates nor recurses. */
   readonly throwStackOverflow: LowFunction;
+  /** `(sum: wide, place: ref) => wide`: does all that `wide.round` does. */
+  readonly roundWide: LowFunction;
 }
 
 export interface LowProgram {

@@ -12,8 +12,11 @@ export const missingNaN = (): number => NaN;
 export const hole = <T>(): T => HOLE as T;
 /** Narrows its operand. */
 export const isHole = (value: unknown): boolean => value === HOLE;
-/** Whether this is a hole or `missing()`. Narrows its operand, and is no dearer than `isHole`. */
-export const isHoleOrMissing = (value: unknown): boolean => value === HOLE || value === undefined;
+/** The item, or `missing()` for a hole. It takes no branch. */
+export const holeAsMissing = <T>(item: T): T | undefined => (item === HOLE ? undefined : item);
+
+/** Tells the optimizer that the branch which holds this call is rarely taken. */
+export const unlikely = (): void => undefined;
 
 /** A hidden 32-bit field, 0 at first, that only the classes which reach these two functions have. */
 export const identityHash = (object: object): number => onlyTranslated(object);

@@ -8,11 +8,12 @@
 
 import {
   hole,
+  holeAsMissing,
   inBounds,
   isHole,
-  isHoleOrMissing,
   missing,
   newVector,
+  unlikely,
   Vector,
   vectorCopy,
   vectorForget,
@@ -93,8 +94,7 @@ export class JsArray<T> implements List<T> {
   }
 
   $at(index: number): T {
-    const item = this.$raw(index);
-    return isHole(item) ? (missing() as T) : item;
+    return holeAsMissing(this.$raw(index)) as T;
   }
 
   $swap(first: number, second: number): void {
@@ -105,13 +105,10 @@ export class JsArray<T> implements List<T> {
 
   /** A key of any other type than those tested here names nothing, since `$set` refuses it. */
   $get(key: unknown): T | undefined {
-    if (inBounds(key, this.$length)) {
-      const item = vectorGet(this.$items, this.$start + (key as number));
-      if (!isHoleOrMissing(item)) return item;
-    } else if (typeof key === "string" || (typeof key === "object" && key !== null)) {
-      return this.$getNamed(toText(key));
-    }
-    return missing();
+    if (inBounds(key, this.$length)) return holeAsMissing(vectorGet(this.$items, this.$start + (key as number)));
+    unlikely();
+    const isName = typeof key === "string" || (typeof key === "object" && key !== null);
+    return isName ? this.$getNamed(toText(key)) : missing();
   }
 
   $getNamed(name: string): T | undefined {
@@ -121,8 +118,9 @@ export class JsArray<T> implements List<T> {
   }
 
   $set(key: unknown, item: T): void {
-    if (inBounds(key, this.$length)) vectorSet(this.$items, this.$start + (key as number), item);
-    else this.$setSlowly(key, item);
+    if (inBounds(key, this.$length)) return vectorSet(this.$items, this.$start + (key as number), item);
+    unlikely();
+    this.$setSlowly(key, item);
   }
 
   $setSlowly(key: unknown, item: T): void {
@@ -171,7 +169,10 @@ export class JsArray<T> implements List<T> {
 
   $append(item: T): void {
     const length = this.$length;
-    if (this.$start + length >= vectorLength(this.$items)) this.$grow(length + 1);
+    if (this.$start + length >= vectorLength(this.$items)) {
+      unlikely();
+      this.$grow(length + 1);
+    }
     this.$put(length, item);
     this.$length = asLength(length + 1);
   }

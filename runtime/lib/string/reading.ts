@@ -1,6 +1,6 @@
 // Reading characters: by index, and in `for...of`.
 
-import { inBounds, missing, missingNaN, stringLength } from "../../intrinsics/index.ts";
+import { inBounds, missing, missingNaN, stringLength, unlikely } from "../../intrinsics/index.ts";
 import { toInteger, toNumber, toText } from "../conversions.ts";
 import { fatal } from "../io/fatal.ts";
 import { pointAt, pointString, unitsIn } from "./codePoints.ts";
@@ -16,7 +16,9 @@ function characterNamed(text: string, key: string): string | undefined {
 export const reading = {
   charCodeAt(this: string, position?: unknown): number {
     const index = toInteger(position);
-    return inBounds(index, stringLength(this)) ? codeAt(this, index) : missingNaN();
+    if (inBounds(index, stringLength(this))) return codeAt(this, index);
+    unlikely();
+    return missingNaN();
   },
 
   charAt(this: string, position?: unknown): string {
@@ -37,6 +39,7 @@ export const reading = {
 
   $get(this: string, key: unknown): string | undefined {
     if (inBounds(key, stringLength(this))) return characterAt(this, key as number);
+    unlikely();
     return typeof key === "string" ? characterNamed(this, key) : missing();
   },
 

@@ -11,6 +11,7 @@ import {
   missing,
   newVector,
   quotient,
+  unlikely,
   vectorGet,
   vectorSet,
 } from "../../intrinsics/index.ts";
@@ -152,6 +153,7 @@ export abstract class TypedArray extends View {
 
   $get(key: unknown): number | undefined {
     if (inBounds(key, this.$length)) return this.$item(key as number);
+    unlikely();
     return typeof key === "number" || key === undefined || key === null ? missing() : this.$getNamed(key);
   }
 
@@ -162,8 +164,9 @@ export abstract class TypedArray extends View {
 
   $set(key: unknown, value: unknown): void {
     const item = this.$convert(value);
-    if (inBounds(key, this.$length)) this.$store(key as number, item);
-    else if (typeof key !== "number") this.$setNamed(key, item);
+    if (inBounds(key, this.$length)) return this.$store(key as number, item);
+    unlikely();
+    if (typeof key !== "number") this.$setNamed(key, item);
   }
 
   $setNamed(key: unknown, item: number): void {
