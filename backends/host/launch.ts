@@ -23,6 +23,8 @@ export interface Command {
   readonly image: string;
   /** Whether the program has recursion, or calls deep enough to be checked. */
   readonly needsStack: boolean;
+  /** Whether some function may be larger than V8 will optimize by default. */
+  readonly hasHugeFunction: boolean;
   start(calls: WasiCalls, stackBudget: number): void;
 }
 
@@ -60,6 +62,8 @@ async function launchOnNode(command: Command): Promise<number> {
   const { url, needsStack } = command;
   const sent = workerData as { url?: unknown; args: string[] } | null | undefined;
   if (sent?.url === url) return execute(command, nodeSystem(sent.args), MAX_STACK_BUDGET);
+  // The default is 60 KB, which an interpreter's main loop can exceed. Unoptimized, that takes ten times as long.
+  if (command.hasHugeFunction) (await import("node:v8")).setFlagsFromString("--max-optimized-bytecode-size=1000000");
   const args = [process.argv[1] ?? "program", ...process.argv.slice(2)];
   // Text from standard input has no file that a worker could load.
   if (needsStack && existsSync(new URL(url))) return runOnLargeStack(new URL(url), { url, args });

@@ -10,18 +10,27 @@ import { printFunction } from "./function.ts";
 import type { FunctionNames } from "./ops.ts";
 import { printPrelude, register } from "./prelude.ts";
 
+/** In characters, each of which makes less than a byte of bytecode. */
+const HUGE_FUNCTION = 60_000;
+
 export function printJs(program: LowProgram): string {
   // No keyword and no other name in the module has a `$`.
   const names = new Map(program.functions.map((fn, index) => [fn, `${identifierHint(fn.name)}$${index}`]));
+  const functions = program.functions.map((fn) => printFunction(fn, names));
+  const hasHugeFunction = functions.some(({ length }) => length > HUGE_FUNCTION);
   return [
     embedHost(),
     printPrelude(program.initialMemory),
-    ...program.functions.map((fn) => printFunction(fn, names)),
-    printStart(program, names),
+    ...functions,
+    printStart(program, names, hasHugeFunction),
   ].join("\n");
 }
 
-function printStart({ image, initialMemory, entry }: LowProgram, names: FunctionNames): string {
+function printStart(
+  { image, initialMemory, entry }: LowProgram,
+  names: FunctionNames,
+  hasHugeFunction: boolean,
+): string {
   const segments = segmentsOf(image);
   const usesBudget = blocksOf(entry).some((block) => block.instructions.some(({ global }) => global === "stackBudget"));
   const fields: Record<keyof Command, string> = {
@@ -31,6 +40,7 @@ function printStart({ image, initialMemory, entry }: LowProgram, names: Function
     segments: JSON.stringify(segments.map(({ address, bytes }) => [address, bytes.length])),
     image: JSON.stringify(Buffer.concat(segments.map(({ bytes }) => bytes)).toString("base64")),
     needsStack: String(usesBudget),
+    hasHugeFunction: String(hasHugeFunction),
     start: `(calls, stackBudget) => {
     wasi = calls;
     ${register("stackBudget")} = stackBudget;
