@@ -26,6 +26,7 @@ import {
   intervalOf,
   intType,
   isNever,
+  isUniqueString,
   NEVER,
   primitiveType,
   Special,
@@ -94,11 +95,10 @@ export function strictEquals(cx: Elaborator, left: Typed, right: Typed): Typed {
 
 const isOnlyNumbers = (type: Type): boolean => isNever(without(type, numbersIn(type)));
 
-/** Whether equal strings must also have the same address. runtime/gc/layout.ts says which exist only once. */
+/** Whether equal strings must also have the same address. */
 function comparesByAddress(a: Type, b: Type): boolean {
   if (a.strings !== "any" && b.strings !== "any") return true;
-  const isUnique = (text: string): boolean => text.length === 0 || (text.length === 1 && text.charCodeAt(0) < 256);
-  return [a, b].some(({ strings }) => strings !== "any" && (strings ?? []).every(isUnique));
+  return [a, b].some(({ strings }) => strings !== "any" && (strings ?? []).every(isUniqueString));
 }
 
 function equality(cx: Elaborator, left: Typed, right: Typed): Typed {

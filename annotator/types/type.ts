@@ -192,10 +192,13 @@ function commonNumbers(a: Type["number"], b: Type["number"]): Type["number"] {
   return intType(Math.max(a.low, b.low), Math.min(a.high, b.high)).number;
 }
 
-function commonStrings(a: Type["strings"], b: Type["strings"]): Type["strings"] {
+/** Whether the string exists only once at run time. runtime/gc/layout.ts says which do. */
+export const isUniqueString = (text: string): boolean => text === "" || (text.length === 1 && text.charCodeAt(0) < 256);
+
+function commonStrings(a: Type["strings"], b: Type["strings"], isWholeType: boolean): Type["strings"] {
   if (!a || !b) return undefined;
-  // A string that equals one of several constants need not be the frozen one, so only a single constant narrows.
-  if (a === "any") return b !== "any" && b.length === 1 ? b : a;
+  // A string that equals a constant need not be the frozen one. It becomes that only if the whole type is constant.
+  if (a === "any") return b !== "any" && b.length === 1 && (isWholeType || isUniqueString(b[0])) ? b : a;
   const kept = b === "any" ? a : a.filter((text) => b.includes(text));
   return kept.length > 0 ? kept : undefined;
 }
@@ -206,10 +209,14 @@ export function intersect(type: Type, other: Type): Type {
   const allowed = new Set(classesOf(other));
   const areDistinct = type.object && other.object && type.object !== other.object;
   const classes = areDistinct ? [] : classesOf(type).filter((cls) => allowed.has(cls));
+  const specials = type.specials & other.specials;
+  const number = commonNumbers(type.number, other.number);
+  // Equality adds back the numbers that a float and an integer may share, so those count as common here.
+  const hasOnlyStrings = !specials && !(type.number && other.number) && classes.length === 0;
   return {
-    specials: type.specials & other.specials,
-    number: commonNumbers(type.number, other.number),
-    strings: commonStrings(type.strings, other.strings),
+    specials,
+    number,
+    strings: commonStrings(type.strings, other.strings, hasOnlyStrings),
     classes,
     object: classes.length > 0 ? (type.object ?? other.object) : undefined,
   };
