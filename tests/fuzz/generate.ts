@@ -111,7 +111,7 @@ class Generator {
       const nests = context.nesting > 0 && this.statementsLeft > 0 && this.random.percent(40);
       parts.push(...next((inner) => this.choose(nests ? "compound" : "statement", inner)));
     }
-    return { sort: "block", parts: [...parts, ...(last ? next(() => last, "ending") : []), "\n"] };
+    return { sort: last ? "body" : "block", parts: [...parts, ...(last ? next(() => last, "ending") : []), "\n"] };
   }
 
   private functionBody(context: Context, returns: string, isMain: boolean): Phrase {

@@ -87,7 +87,7 @@ function rehearse(tree: Phrase): Map<Phrase, [number, number]> | undefined {
   let fuel = MAX_BLOCKS_RUN;
   const source = print(tree, (phrase, text) => {
     if (phrase.sort === "probe") return `probe(${probes.push(phrase) - 1}, ${text})`;
-    if (phrase.sort === "block") return `tick();${text}`;
+    if (phrase.sort === "block" || phrase.sort === "body") return `tick();${text}`;
     return WATCHED.has(phrase.sort) && phrase.parts.length > 1 ? `watch(${text})` : text;
   });
   const tick = (): void => {

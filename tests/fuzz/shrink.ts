@@ -85,7 +85,9 @@ export async function shrink(original: Program, check: Check): Promise<Program> 
 
     const kept = await failing([...variants.keys()]);
     const entries = kept.map((program) => variants.get(program)!);
-    for (const { key } of entries.slice(1)) tried.delete(key);
+    // A crash, or a search that stops at the first failure, says nothing of the variants after it.
+    const unsettled = kept.length > 0 ? [...variants.values()].slice([...variants.keys()].indexOf(kept.at(-1)!)) : [];
+    for (const entry of [...entries, ...unsettled]) if (entry !== entries[0]) tried.delete(entry.key);
     // Edits that each keep the failure mostly do so together.
     const combined = entries.map((_, last) => variant(entries.slice(0, last + 1).map(({ edit }) => edit)));
     const distinct = new Map(combined.flatMap((program) => (program ? [[program.source, program]] : [])));
