@@ -18,7 +18,9 @@ const PAGE_SIZE = 1 << 16;
 function qualifiedName({ graph }: Version): string {
   const { name, node } = graph.code;
   const owner = !ts.isSourceFile(node) && ts.isClassLike(node.parent) ? node.parent.name?.text : undefined;
-  return [owner, name || "(anonymous)"].filter(Boolean).join(".");
+  // A function wrapped in a mark, or passed as a callback, goes by the declaration around it.
+  const around = ts.findAncestor(node, (outer) => ts.isVariableDeclaration(outer) || ts.isFunctionDeclaration(outer));
+  return [owner, name || around?.name?.getText() || "(anonymous)"].filter(Boolean).join(".");
 }
 
 /** Generated code passes hooks plain 32-bit words, whatever the annotator made of their parameters. */

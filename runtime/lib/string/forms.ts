@@ -16,9 +16,11 @@ import {
   poke8,
   ropeLeft,
   ropeRight,
+  sameString,
   setRopeParts,
   stringForm,
   stringLength,
+  unlikely,
 } from "../../intrinsics/index.ts";
 import { alwaysInline, neverInline, unspecialized } from "../../marks.ts";
 
@@ -56,7 +58,9 @@ export function canonical(flat: string): string {
 }
 
 export function unitString(unit: number): string {
-  return unit <= 0xff ? charString(unit) : wideUnitString(unit);
+  if (unit <= 0xff) return charString(unit);
+  unlikely();
+  return wideUnitString(unit);
 }
 
 const wideUnitString = neverInline((unit: number): string => {
@@ -83,12 +87,14 @@ export const copyUnits = unspecialized(
   },
 );
 
-export const flatten = alwaysInline((text: string): string =>
-  stringForm(text) === TYPE_ROPE ? flattenRope(text) : text,
-);
+export const flatten = alwaysInline((text: string): string => {
+  if (stringForm(text) !== TYPE_ROPE) return text;
+  if (sameString(ropeRight(text), "")) return ropeLeft(text);
+  unlikely();
+  return flattenRope(text);
+});
 
 const flattenRope = neverInline((rope: string): string => {
-  if (stringLength(ropeRight(rope)) === 0) return ropeLeft(rope);
   // A rope does not record whether it holds UTF-16, and most do not.
   let flat = newLatin1(stringLength(rope));
   if (!copyLeaves(flat, 0, rope)) {
@@ -126,19 +132,11 @@ const copyLeaves = unspecialized((target: string, start: number, text: string): 
 
 /** The code unit at an index within a string of any form. */
 export const codeAt = alwaysInline((text: string, index: number): number =>
-  isLatin1(text) ? peekU8(text, STRING_CHARS_OFFSET, index) : codeAtSlowly(text, index),
+  isLatin1(text) ? peekU8(text, STRING_CHARS_OFFSET, index) : unitAt(flatten(text), index),
 );
-
-const codeAtSlowly = neverInline((text: string, index: number): number => unitAt(flatten(text), index));
 
 /** The same, as a string. */
-export const characterAt = alwaysInline((text: string, index: number): string =>
-  isLatin1(text) ? charString(peekU8(text, STRING_CHARS_OFFSET, index)) : characterAtSlowly(text, index),
-);
-
-const characterAtSlowly = neverInline((text: string, index: number): string =>
-  unitString(unitAt(flatten(text), index)),
-);
+export const characterAt = alwaysInline((text: string, index: number): string => unitString(codeAt(text, index)));
 
 /** Both positions are within the string. The result is empty unless `start` is before `end`. */
 export const section = unspecialized((text: string, start: number, end: number): string => {
