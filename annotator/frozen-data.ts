@@ -78,6 +78,7 @@ export class FrozenData {
       key.startsWith("$"),
     );
     const freeze = isOurs ? undefined : this.library.convention(prototype, "$freeze");
-    return freeze ? Reflect.apply(freeze.value as () => Record<string, unknown>, freeze.owner, [object]) : {};
+    const args = [object, this.graphs.image.weakContents?.(object)];
+    return freeze ? Reflect.apply(freeze.value as () => Record<string, unknown>, freeze.owner, args) : {};
   }
 }

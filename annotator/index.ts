@@ -23,7 +23,7 @@ const COLLECTOR_HOOKS = {
   rememberItem: [UINT32, COUNT],
 };
 
-export type HookName = keyof typeof COLLECTOR_HOOKS | "throwStackOverflow" | "roundWide";
+export type HookName = keyof typeof COLLECTOR_HOOKS | "throwStackOverflow" | "roundWide" | "safePoint";
 
 export interface Annotation {
   readonly entry: Version;
@@ -78,6 +78,7 @@ function annotateFrom(image: Image, options: AnnotateOptions, addEntry: (annotat
         addRoot(annotator, library.collector(name), args),
       ]),
       ["throwStackOverflow", addRoot(annotator, library.support("throwStackOverflow"), [])],
+      ["safePoint", addRoot(annotator, library.support("safePoint"), [])],
       ["roundWide", addRoot(annotator, library.support("roundWide"), [numberType(ANY_WIDE), STRING])],
     ]) as Annotation["hooks"];
     annotator.run();

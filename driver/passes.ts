@@ -16,8 +16,10 @@ import { threadJumps } from "../optimizer/jump-threading.ts";
 import { forwardLoads } from "../optimizer/load-forwarding.ts";
 import { lowerAllocations } from "../optimizer/lowering/allocation.ts";
 import { lowerBarriers } from "../optimizer/lowering/barriers.ts";
+import { checkRoots } from "../optimizer/lowering/check-roots.ts";
 import { lowerExceptions } from "../optimizer/lowering/exceptions.ts";
 import { saveRoots } from "../optimizer/lowering/roots.ts";
+import { insertSafePoints } from "../optimizer/lowering/safe-points.ts";
 import { insertStackChecks } from "../optimizer/lowering/stack-checks.ts";
 import { mergeFunctions } from "../optimizer/merge-functions.ts";
 import { refineUses } from "../optimizer/refine-uses.ts";
@@ -94,6 +96,8 @@ const isolateAndSimplify: ProgramPass = (program, settings) =>
 const PASSES: readonly Row<ProgramPass>[] = [
   // Every other pass edits in place.
   { name: "unshare", level: 0, run: unshare, mandatory: true },
+  // While the library's code and the program's are still apart, and before anything assumes that memory is unchanged.
+  { name: "safe-points", level: 0, run: insertSafePoints, mandatory: true },
   // Spares all later work on copies, and lets the inliner count their calls together.
   { name: "merge-functions", level: 1, run: mergeFunctions },
   // Simplifies each function as it goes. Almost everything depends on seeing through the library's tiny functions.
@@ -169,6 +173,7 @@ export function runPasses(program: LowProgram, { level, check, disable = [], onP
     onPass?.(name, program, performance.now() - start);
     lowered ||= run === lowerExceptions;
     if (check) checkAfter(`the pass ${name}`, program, lowered);
+    if (check && run === saveRoots) checkRoots(program);
   }
   return program;
 }

@@ -1,6 +1,7 @@
 // The program as it stands after build time: live objects, and a way from each live function back to its
 // syntax tree and to the variables that it captured. flow/loader/ makes one from files.
 
+import type { WeakContents } from "../runtime/lib/weak/frozen.ts";
 import type { ClassLikeDeclaration, Expression, FunctionLikeDeclaration, Node, SourceFile } from "typescript";
 import type { Diagnostic } from "./diagnostics.ts";
 import type { Binding, Scopes } from "./scopes.ts";
@@ -68,4 +69,6 @@ export interface Image {
   computedKey(liveClass: object, name: Expression): PropertyKey;
   /** The exports of a file under runtime/, such as "lib/support.ts", loaded into this image. */
   runtimeModule(path: string): Record<string, unknown>;
+  /** What JavaScript does not reveal of a weak collection or a FinalizationRegistry, if the image saw it being filled. */
+  weakContents?(object: object): WeakContents;
 }

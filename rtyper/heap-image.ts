@@ -116,15 +116,17 @@ export class HeapImage {
   finish(): { bytes: Uint8Array; typeTable: number } {
     for (const entry of this.unwritten) this.writeFields(...entry);
     const typeTable = this.allocate(this.layouts.all.length * heap.TYPE_ENTRY_SIZE);
-    for (const { typeId, size, itemSize, items, pointers } of this.layouts.all) {
+    for (const { typeId, size, itemSize, items, pointers, weak = [] } of this.layouts.all) {
       const [refs, boxes] = ["ref", "box"].map((kind) => pointers.filter(({ as }) => as === kind));
       const offsets = this.allocate(pointers.length * 2);
       const { buffer } = this;
       [...refs, ...boxes].forEach(({ offset }, index) => buffer.writeUInt16LE(offset, offsets + index * 2));
       const entry = typeTable + typeId * heap.TYPE_ENTRY_SIZE;
       buffer.writeUInt32LE(size, entry + heap.ENTRY_SIZE_OFFSET);
-      buffer.writeUInt16LE(itemSize, entry + heap.ENTRY_ITEM_SIZE_OFFSET);
-      buffer.writeUInt16LE((items && ITEM_KINDS[items]) ?? heap.ITEMS_PLAIN, entry + heap.ENTRY_ITEM_KIND_OFFSET);
+      buffer.writeUInt8(itemSize, entry + heap.ENTRY_ITEM_SIZE_OFFSET);
+      buffer.writeUInt8((items && ITEM_KINDS[items]) ?? heap.ITEMS_PLAIN, entry + heap.ENTRY_ITEM_KIND_OFFSET);
+      buffer.writeUInt8(weak[0] ?? 0, entry + heap.ENTRY_WEAK_KEY_OFFSET);
+      buffer.writeUInt8(weak[1] ?? 0, entry + heap.ENTRY_WEAK_VALUE_OFFSET);
       buffer.writeUInt16LE(refs.length, entry + heap.ENTRY_REF_COUNT_OFFSET);
       buffer.writeUInt16LE(boxes.length, entry + heap.ENTRY_BOX_COUNT_OFFSET);
       buffer.writeUInt32LE(pointers.length > 0 ? offsets : 0, entry + heap.ENTRY_FIELDS_OFFSET);

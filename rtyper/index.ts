@@ -39,6 +39,15 @@ function adapterFor(hook: LowFunction, version: Version): LowFunction {
   return b.fn;
 }
 
+function catchesExceptions({ versions, entry, bookkeeper }: Annotation): boolean {
+  const runCallbacks = bookkeeper.library.support("runCallbacks");
+  const onlyReports = (version: Version): boolean =>
+    version.callee.singleton === runCallbacks || (version === entry && entry.isRuntime);
+  return versions.some(
+    (version) => !onlyReports(version) && version.liveStates().some(({ outcome }) => outcome?.handler),
+  );
+}
+
 export function lowerProgram(annotation: Annotation): LowProgram {
   const layouts = new Layouts(annotation);
   const image = new HeapImage(annotation.bookkeeper, layouts);
@@ -51,6 +60,7 @@ export function lowerProgram(annotation: Annotation): LowProgram {
     const [result] = lowTypesOf([version.returns]);
     const b = new FunctionBuilder(count > 1 ? `${name} ${count}` : name, lowTypesOf(version.entry.inputs), result);
     b.fn.inline = version.callee.singleton && marksOf(version.callee.singleton).inline;
+    b.fn.isRuntime = version.isRuntime;
     builders.set(version, b);
   }
 
@@ -64,7 +74,7 @@ export function lowerProgram(annotation: Annotation): LowProgram {
     shadowStackBase: constant("i32", 0),
     heapStart: constant("i32", 0),
   };
-  const context: ProgramContext = { layouts, image, addresses, functionOf };
+  const context: ProgramContext = { layouts, image, addresses, catches: catchesExceptions(annotation), functionOf };
   for (const [version, b] of builders) lowerFunction(context, version, b);
 
   const { bytes, typeTable } = image.finish();
@@ -74,7 +84,7 @@ export function lowerProgram(annotation: Annotation): LowProgram {
   Object.assign(addresses.shadowStackBase, { value: shadowStackBase });
   Object.assign(addresses.heapStart, { value: initialMemory });
 
-  const { roundWide, ...wordHooks } = annotation.hooks;
+  const { roundWide, safePoint, ...wordHooks } = annotation.hooks;
   const adapters = Object.entries(wordHooks).map(([name, version]) => {
     return [name, adapterFor(functionOf(version), version)] as const;
   });
@@ -82,6 +92,7 @@ export function lowerProgram(annotation: Annotation): LowProgram {
     functions: [...annotation.versions.map(functionOf), ...adapters.map(([, adapter]) => adapter)],
     entry: functionOf(annotation.entry),
     hooks: { ...Object.fromEntries(adapters), roundWide: functionOf(roundWide) } as Hooks,
+    safePoint: functionOf(safePoint),
     image: bytes,
     shadowStackBase,
     initialMemory,

@@ -27,6 +27,8 @@ export interface Place {
 export interface TracedLayout extends Layout {
   readonly items?: Representation;
   readonly pointers: readonly { readonly offset: number; readonly as: Representation }[];
+  /** For a weak cell, the offsets of its key and its value. 0 for one that is not among the pointers. */
+  readonly weak?: readonly number[];
 }
 
 const plain = (typeId: number, name: string, size: number, itemSize = 0): TracedLayout => ({
@@ -62,8 +64,10 @@ export class Layouts {
   private readonly byClass = new Map<ClassDef, TracedLayout>();
   private readonly places = new Map<Field, Place>();
   private regionCount = ROPE_REGION + 1;
+  private readonly weakCellPrototype: unknown;
 
   constructor({ versions, bookkeeper }: Annotation) {
+    this.weakCellPrototype = Reflect.get(bookkeeper.library.support("WeakCell"), "prototype");
     const groups = new FieldGroups();
     const allocated = new Set<ClassDef>();
     for (const version of versions) {
@@ -152,12 +156,17 @@ export class Layouts {
       const items = this.itemsOf(cls)?.as;
       return { ...plain(typeId, cls.name, heap.ITEMS_OFFSET, STORAGE[items ?? "boolean"].size), items };
     }
-    const places = this.storedFields(cls).map(([, { as, access }]) => ({ as, offset: access.offset }));
+    const places = this.storedFields(cls).map(([{ name }, { as, access }]) => ({ name, as, offset: access.offset }));
     const size = alignUp(Math.max(heap.HEADER_SIZE, ...places.map(({ as, offset }) => offset + STORAGE[as].size)), 8);
     if (size > heap.MAX_INLINE_SIZE && cls.definite) {
       failWith("limit-exceeded", `the fields of a \`${cls.name}\` take more than ${heap.MAX_INLINE_SIZE} bytes`);
     }
-    return { ...plain(typeId, cls.name, size), pointers: places.filter(({ as }) => as === "ref" || as === "box") };
+    const pointers = places.filter(({ as }) => as === "ref" || as === "box");
+    const offsetOf = (field: string): number => pointers.find(({ name }) => name === field)?.offset ?? 0;
+    // Only the library makes weak cells, whatever a program calls its fields.
+    const isCell = cls.prototype === this.weakCellPrototype;
+    const weak = isCell ? [heap.WEAK_KEY_FIELD, heap.WEAK_VALUE_FIELD].map(offsetOf) : undefined;
+    return { ...plain(typeId, cls.name, size), pointers, weak };
   }
 }
 

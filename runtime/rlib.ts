@@ -2,6 +2,8 @@
 
 import { mark, type Mark } from "./marks.ts";
 
+export { gc } from "./gc-api.ts";
+
 const specializer = (name: string, parameters: number[] = []): Mark => mark({ specialize: { name, parameters } });
 
 /** Asks for several versions of a function, each with types of its own. Positions count from 0 and skip `this`. */

@@ -51,6 +51,8 @@ export const MACHINE_INTRINSICS = {
   typeTable: takes(intType(0, 2 ** 31 - 1)),
   shadowStackBase: takes(intType(0, 2 ** 31 - 1)),
   heapStart: takes(intType(0, 2 ** 31 - 1)),
+  runCollector: takes(UNDEFINED),
+  programCatches: takes(BOOLEAN),
 
   vectorLength: takes(intType(0, 2 ** 30), "object"),
   newBytes: takes("bytes", "int"),

@@ -13,6 +13,7 @@ import { LiveImage } from "./live-image.ts";
 import { isEsModule, ModuleGraph, type CodeModule, type Origin } from "./modules.ts";
 import { Registry } from "./registry.ts";
 import { planSkeleton, type Surroundings } from "./skeleton.ts";
+import { watchingWeakObjects } from "./weak-objects.ts";
 
 export interface LoadedImage extends Image {
   /** The real paths of the files read so far. */
@@ -21,6 +22,11 @@ export interface LoadedImage extends Image {
 
 /** Throws a TranslationError for any fault in the program. */
 export function loadImage(entryPath: string): LoadedImage {
+  const [image, weakContents] = watchingWeakObjects(() => evaluateProgram(entryPath));
+  return Object.assign(image, { weakContents });
+}
+
+function evaluateProgram(entryPath: string): LoadedImage {
   const graph = new ModuleGraph();
   const registry = new Registry();
   const evaluator = new Evaluator(graph, registry);

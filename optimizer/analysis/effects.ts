@@ -60,7 +60,7 @@ export class Effects {
     if (info.mayCollect) {
       const { allocateSlow, allocateItemsSlow } = this.program.hooks;
       const mayThrow = this.ofFunction(allocateSlow).mayThrow || this.ofFunction(allocateItemsSlow).mayThrow;
-      return { ...HARMLESS, mayThrow, mayCollect: true, collectsOnReturn: true };
+      return { ...(info.writes ? WRITES_ANYWHERE : HARMLESS), mayThrow, mayCollect: true, collectsOnReturn: true };
     }
     if (!info.writes) return HARMLESS;
     if (access) return { ...NECESSARY, writes: regionBit(access.region) };

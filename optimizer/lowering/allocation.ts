@@ -6,7 +6,7 @@
 import { blocksOf, variable } from "../../rtyper/lowlevel/program.ts";
 import type { Block, Hooks, Instruction, Link, LowFunction, LowProgram } from "../../rtyper/lowlevel/program.ts";
 import { constant, type Value } from "../../rtyper/lowlevel/program.ts";
-import type { OpName } from "../../rtyper/lowlevel/ops.ts";
+import { OPS, type OpName } from "../../rtyper/lowlevel/ops.ts";
 import { LENGTH_OFFSET, MAX_INLINE_SIZE } from "../../runtime/gc/layout.ts";
 import { hooksOf, reachableFrom } from "../analysis/call-graph.ts";
 import { constantOffsetOf, constantSizeOf, isAllocation, isBarrier } from "../analysis/memory.ts";
@@ -26,8 +26,9 @@ export function lowerAllocations(program: LowProgram): void {
     let next = 0;
     expandInstructions(block, (instruction, current, handler) => {
       next++;
-      if (!isAllocation(instruction)) return undefined;
+      if (!OPS[instruction.op].mayCollect || instruction.callee) return undefined;
       const allocation = new Allocation(instruction, current, program.hooks, handler);
+      if (!isAllocation(instruction)) return allocation.ofNothing();
       const size = constantSizeOf(instruction);
       if (size === undefined || size > MAX_INLINE_SIZE) return allocation.withAnyLength();
       return allocation.withSize(size, initializedWords(instruction, instructions, next));
@@ -50,7 +51,7 @@ function initializedWords({ result }: Instruction, instructions: readonly Instru
   const words = new Set<number>();
   for (let index = start; index < instructions.length; index++) {
     const instruction = instructions[index];
-    if (instruction.callee || isAllocation(instruction)) break;
+    if (OPS[instruction.op].mayCollect) break;
     const position = instruction.args.lastIndexOf(result!);
     if (position < 0 || isBarrier(instruction)) continue;
     const offset = position === 0 && isStore(instruction) ? constantOffsetOf(instruction) : undefined;
@@ -61,15 +62,22 @@ function initializedWords({ result }: Instruction, instructions: readonly Instru
 }
 
 class Allocation {
-  private readonly typeId: number;
-
   constructor(
     private readonly instruction: Instruction,
     private current: Block,
     private readonly hooks: Hooks,
     private readonly handler: Link | undefined,
-  ) {
-    this.typeId = instruction.layout!.typeId;
+  ) {}
+
+  private get typeId(): number {
+    return this.instruction.layout!.typeId;
+  }
+
+  /** A program enters the collector by taking the slow path for 0 bytes. */
+  ofNothing(): Block {
+    const done = newBlock({ params: [variable("i32")] });
+    this.current.exit = jumpTo(linkTo(this.callHook(this.hooks.allocateSlow, [i32(0)], done)));
+    return done;
   }
 
   withSize(size: number, initialized: Set<number>): Block {

@@ -26,7 +26,7 @@ import { findLoops } from "../graph/loops.ts";
 import { repairSsa } from "../graph/ssa.ts";
 import { getOrAdd, i32, zeroOf } from "../graph/values.ts";
 
-const SLOT_SIZE = 8;
+export const SLOT_SIZE = 8;
 const CLEARED = zeroOf("box");
 const NO_BASE = constant("ref", 0);
 
@@ -41,6 +41,12 @@ export function saveRoots(program: LowProgram): void {
   for (const fn of program.functions) {
     if (effects.ofFunction(fn).mayCollect && !isAllocationHook(program, fn)) new Rooter(program, effects, fn).run();
   }
+}
+
+export function isSafePoint(effects: Effects, instruction: Instruction, block: Block): boolean {
+  if (!instruction.callee) return false;
+  const { mayCollect, collectsOnReturn } = effects.of(instruction);
+  return collectsOnReturn || (mayCollect && instruction === caughtIn(block));
 }
 
 class Rooter {
@@ -73,16 +79,11 @@ class Rooter {
     if (this.reloaded.size > 0) repairSsa(fn, this.reloaded);
   }
 
-  private isSafePoint(instruction: Instruction, block: Block): boolean {
-    if (!instruction.callee) return false;
-    const { mayCollect, collectsOnReturn } = this.effects.of(instruction);
-    return collectsOnReturn || (mayCollect && instruction === caughtIn(block));
-  }
-
   private findCollectingLoops(): void {
     const loops = findLoops(this.graph);
     for (const [block, innermost] of loops) {
-      if (block.cold || !block.instructions.some((instruction) => this.isSafePoint(instruction, block))) continue;
+      if (block.cold || !block.instructions.some((instruction) => isSafePoint(this.effects, instruction, block)))
+        continue;
       for (let loop = innermost; loop; loop = loop.parent!)
         getOrAdd(this.collectingLoops, loop.header, () => new Set());
     }
@@ -135,7 +136,7 @@ class Rooter {
     this.exitFrames.set(block, frame);
     const safePoints = new Map<Instruction, Set<Var>>();
     this.liveness.across(block, (instruction, live) => {
-      if (this.isSafePoint(instruction, block)) safePoints.set(instruction, new Set(live));
+      if (isSafePoint(this.effects, instruction, block)) safePoints.set(instruction, new Set(live));
     });
 
     const output: Instruction[] = [];

@@ -14,6 +14,8 @@ export interface ProgramContext {
   readonly image: HeapImage;
   /** Their values are filled in once the image is complete. */
   readonly addresses: Readonly<Record<"typeTable" | "shadowStackBase" | "heapStart", Const>>;
+  /** Whether there is a handler other than those that only report an uncaught exception. */
+  readonly catches: boolean;
   functionOf(version: Version): LowFunction;
 }
 

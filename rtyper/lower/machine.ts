@@ -139,6 +139,11 @@ export const MACHINE_RULES: Record<MachineIntrinsic, Rule> = {
   typeTable: address("typeTable"),
   shadowStackBase: address("shadowStackBase"),
   heapStart: address("heapStart"),
+  runCollector(cx) {
+    cx.b.emitVoid("gc.run", []);
+    return void cx.guard();
+  },
+  programCatches: (cx) => asBoolean(int(Number(cx.program.catches))),
 
   vectorLength: at("load.i32", LENGTH),
   newBytes: withItems(heap.TYPE_BYTES),

@@ -101,6 +101,7 @@ export const EFFECTS: Record<Exclude<ImpureOpName, "call">, Effect> = {
 
   "gc.new": ({ memory }, _, { layout }) => allocate(memory, layout!),
   "gc.newItems": ({ memory }, [length], { layout }) => allocate(memory, layout!, length),
+  "gc.run": () => {},
   "gc.barrier": () => {},
   "gc.itemBarrier": () => {},
 };

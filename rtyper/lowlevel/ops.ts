@@ -189,6 +189,8 @@ const ABSTRACT_OPS = {
   "gc.new": { ...allocation, args: [] },
   /** The same with that many items, from 0 to 2^31 - 1. Also stores the count. */
   "gc.newItems": { ...allocation, args: ["i32"] },
+  /** Calls the collector. What it does is seen at once, unlike what it does during an allocation. */
+  "gc.run": { args: [], reads: true, writes: true, mayThrow: true, mayCollect: true, abstract: true },
   /** Comes just before a store of a pointer into this object's field, with nothing that may collect between. */
   "gc.barrier": { args: ["ref"], writes: true, abstract: true },
   /** The same before a store into a vector. Operands: vector, index. */

@@ -96,6 +96,8 @@ export interface LowFunction {
   result?: LowType;
   /** The source's wish, from a mark. */
   inline?: "always" | "never";
+  /** From the run-time library, whose invariants may not hold at a safe point. */
+  isRuntime?: boolean;
 }
 
 /** One kind of heap object. The collector's own table of these is already in the image. */
@@ -137,6 +139,8 @@ export interface LowProgram {
   /** Takes and returns nothing, and lets no exception out. */
   readonly entry: LowFunction;
   readonly hooks: Hooks;
+  /** `() => void`. Runs the program's GC hooks and finalizers. Only the pass that adds calls to it looks here. */
+  readonly safePoint?: LowFunction;
   /** The first bytes of memory: the frozen objects. */
   readonly image: Uint8Array;
   /** The shadow stack grows upwards from here, past the image, for at most SHADOW_STACK_SIZE bytes. */

@@ -9,7 +9,7 @@ import { alwaysInline, neverInline } from "../marks.ts";
 import { allocateBlock } from "./blocks.ts";
 import { addSwept, Chain, LINK_SIZE, markAllUnswept } from "./chain.ts";
 import { isMarked, unmark } from "./objects.ts";
-import { poison } from "./poison.ts";
+import { isPoisoning, poison } from "./poison.ts";
 import { cellLists } from "./space.ts";
 
 /** Each multiple of 8 up to this is a size class. */
@@ -32,26 +32,30 @@ export const cellListOf = alwaysInline((size: number): number => cellLists() + (
 
 export const allocateCell = alwaysInline((size: number): number => {
   const list = cellListOf(size);
-  let cell = load32(list);
-  if (cell === 0) cell = cutPage(size);
+  let cell = load32(list) | 0;
+  if (cell === 0) cell = cutPage(size) | 0;
   store32(list, load32(cell + NEXT_FREE_OFFSET));
-  return cell;
+  return cell >>> 0;
 });
 
-/** Turns a free page into free cells, and gives the first. */
+/** Turns a free page into a list of free cells, and gives the first. */
 const cutPage = neverInline((size: number): number => {
   if (pages.firstFree === 0) addArena();
   const page = pages.firstFree;
   pages.firstFree = load32(page + NEXT_FREE_OFFSET);
-  fillMemory(page, 0, PAGE_SIZE);
   store32(page, size);
-  sweepCells(page, size);
-  return load32(cellListOf(size));
+  let free = 0;
+  for (let cell = lastCellOf(page, size >>> 0); cell > page; cell = (cell - size) >>> 0) {
+    store32(cell, 0);
+    store32(cell + NEXT_FREE_OFFSET, free);
+    free = cell;
+  }
+  return free;
 });
 
 // Pages and cells are freed from the last to the first, so that they are handed out in address order.
-const lastPageOf = (arena: number): number => (arena + LINK_SIZE + ARENA_SIZE - PAGE_SIZE) >>> 0;
-const lastCellOf = (page: number, size: number): number =>
+export const lastPageOf = (arena: number): number => (arena + LINK_SIZE + ARENA_SIZE - PAGE_SIZE) >>> 0;
+export const lastCellOf = (page: number, size: number): number =>
   (page + PAGE_HEADER + imul(quotient(PAGE_SIZE - PAGE_HEADER, size) - 1, size)) >>> 0;
 
 function addArena(): void {
@@ -74,14 +78,20 @@ function hasMarkedCell(page: number, size: number): boolean {
   return false;
 }
 
+/** Leaves the flags and the link. */
+const poisonCell = neverInline((cell: number, size: number): void => {
+  poison(cell, 2);
+  poison(cell + 8, size - 8);
+});
+
 function sweepCells(page: number, size: number): void {
+  const poisons = isPoisoning();
   let free = load32(cellListOf(size));
   for (let cell = lastCellOf(page, size); cell > page; cell = (cell - size) >>> 0) {
     if (isMarked(cell)) {
       unmark(cell);
     } else {
-      poison(cell, 2);
-      poison(cell + 8, size - 8);
+      if (poisons) poisonCell(cell, size);
       store32(cell + NEXT_FREE_OFFSET, free);
       free = cell;
     }

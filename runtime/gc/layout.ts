@@ -1,7 +1,7 @@
 // What the compiler and the collector agree on: the map of memory, object headers and the type table.
 //
 //   0                   the special values, then the one-character strings
-//   FIXED_END           the other frozen objects and the type table
+//   FIXED_END           the other frozen objects, end to end, and then the type table
 //   shadowStackBase()   the shadow stack: 8-byte boxed words, growing upwards
 //   heapStart()         whatever the collector makes of it: nursery, arenas, large objects
 //
@@ -66,10 +66,16 @@ export const FIXED_END = CHAR_STRINGS + 256 * CHAR_STRING_SIZE;
 export const TYPE_ENTRY_SIZE = 16;
 /** 32 bits: the bytes before the items, header included. */
 export const ENTRY_SIZE_OFFSET = 0;
-/** 16 bits: 0 for a type without items. */
+/** 8 bits: 0 for a type without items. */
 export const ENTRY_ITEM_SIZE_OFFSET = 4;
-/** 16 bits: one of the ITEMS_ constants. A type whose items hold pointers has no pointer fields. */
-export const ENTRY_ITEM_KIND_OFFSET = 6;
+/** 8 bits: one of the ITEMS_ constants. A type whose items hold pointers has no pointer fields. */
+export const ENTRY_ITEM_KIND_OFFSET = 5;
+/** 8 bits each: which pointer fields are a weak cell's key, a plain pointer, and its value. 0 for none. */
+export const ENTRY_WEAK_KEY_OFFSET = 6;
+export const ENTRY_WEAK_VALUE_OFFSET = 7;
+/** The fields that make a class a weak cell. */
+export const WEAK_KEY_FIELD = "$weakKey";
+export const WEAK_VALUE_FIELD = "$weakValue";
 /** 16 bits each: how many fields are plain pointers, and how many are boxed words. */
 export const ENTRY_REF_COUNT_OFFSET = 8;
 export const ENTRY_BOX_COUNT_OFFSET = 10;

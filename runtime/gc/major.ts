@@ -1,14 +1,19 @@
 // The phases of a major collection. Everything here needs a minor collection just before it.
 
+import { quotient } from "../intrinsics/numbers.ts";
 import { greater, lesser } from "./arithmetic.ts";
+import { control } from "./control.ts";
 import { marker, markSome, startMarking } from "./mark.ts";
-import { settings } from "./settings.ts";
+import { FACTOR_ONE, settings } from "./settings.ts";
 import { MEMORY_LIMIT } from "./space.ts";
 import { startSweeping, sweepSome } from "./sweep.ts";
+import { verifyHeap } from "./verify.ts";
+import { clearSome } from "./weak.ts";
 
 export const IDLE = 0;
 export const MARKING = 1;
-export const SWEEPING = 2;
+export const CLEARING = 2;
+export const SWEEPING = 3;
 
 export const MAX_BUDGET = 1 << 30;
 
@@ -16,46 +21,54 @@ class Major {
   phase = IDLE;
   /** The size of the old objects, dead ones included until the end of their sweep. */
   oldBytes = 0;
-  /** What that was when marking ended. */
-  oldBytesAtSweep = 0;
+  /** What the latest marking found dead. */
+  deadBytes = 0;
+  /** The next collection is due when the old objects have grown to this. */
+  threshold = 0;
 }
 
 export const major = new Major();
 
-/** The next collection is due when the old objects have grown to 1.75 times what the last one marked. */
-export function threshold(): number {
+export function phaseName(phase: number): "idle" | "marking" | "clearing" | "sweeping" {
+  return phase === IDLE ? "idle" : phase === MARKING ? "marking" : phase === CLEARING ? "clearing" : "sweeping";
+}
+
+const scaled = (bytes: number, factor: number): number => lesser(quotient(bytes * factor, FACTOR_ONE), MEMORY_LIMIT);
+
+export function setThreshold(marked: number): void {
+  const wanted = lesser(scaled(marked, settings.majorCollect), scaled(major.threshold, settings.growth));
+  // Starting halfway to the limit leaves room to finish in steps.
+  const halfway = (marked >>> 1) + (settings.maxHeap >>> 1);
+  major.threshold = lesser(greater(greater(wanted, marked), settings.minHeap), halfway);
+}
+
+function endMarking(shadowTop: number): void {
+  if (settings.debug !== 0) verifyHeap(shadowTop, true);
   const marked = marker.markedBytes;
-  return greater(settings.minHeap, lesser(marked + (marked >>> 1) + (marked >>> 2), MEMORY_LIMIT));
+  major.deadBytes = (major.oldBytes - marked) >>> 0;
+  setThreshold(marked);
+  startSweeping(major.threshold);
 }
 
-export function startMajor(): void {
-  startMarking();
-  major.phase = MARKING;
-}
-
-/** Does about `budget` of work on the collection under way, if there is one. */
+/** Does about `budget` of work on the collection under way, or on a new one. */
 export function stepMajor(shadowTop: number, budget: number): void {
   let left = budget | 0;
+  if (major.phase === IDLE) {
+    startMarking();
+    major.phase = MARKING;
+  }
   if (major.phase === MARKING) {
     left = markSome(shadowTop, left);
     if (left <= 0) return;
-    major.oldBytesAtSweep = major.oldBytes;
-    major.phase = SWEEPING;
-    startSweeping(threshold());
+    endMarking(shadowTop);
   }
-  if (major.phase === SWEEPING && sweepSome(left)) {
-    major.oldBytes = (marker.markedBytes + major.oldBytes - major.oldBytesAtSweep) >>> 0;
-    major.phase = IDLE;
+  if (control.hasWeakCells) {
+    major.phase = CLEARING;
+    left = clearSome(left);
+    if (left <= 0) return;
   }
-}
-
-function finishMajor(shadowTop: number): void {
-  while (major.phase !== IDLE) stepMajor(shadowTop, MAX_BUDGET);
-}
-
-/** Frees all garbage. A collection that was under way may have marked some, so a whole one follows it. */
-export function collectFully(shadowTop: number): void {
-  finishMajor(shadowTop);
-  startMajor();
-  finishMajor(shadowTop);
+  major.phase = SWEEPING;
+  if (!sweepSome(left)) return;
+  major.oldBytes = (major.oldBytes - major.deadBytes) >>> 0;
+  major.phase = IDLE;
 }

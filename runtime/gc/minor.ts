@@ -1,5 +1,6 @@
 // The minor collection: moves every reachable young object out, and settles what the barriers recorded.
 
+import { neverInline } from "../marks.ts";
 import { barrier, dirtyCards, flipCard, remembered } from "./barrier.ts";
 import { FLAG_TRACK_WRITES } from "./layout.ts";
 import { emptyNursery, nursery, takeUntraced } from "./nursery.ts";
@@ -15,9 +16,9 @@ function jobFor(written: number, marking: boolean): number {
   return marking && isMarked(written) ? PROMOTE | SHADE : PROMOTE;
 }
 
-function tracePromoted(): void {
+const tracePromoted = neverInline((): void => {
   while (nursery.untraced !== 0) traceObject(takeUntraced(), PROMOTE);
-}
+});
 
 /** Gives the bytes that survived. */
 export function collectMinor(shadowTop: number, marking: boolean): number {
@@ -41,5 +42,5 @@ export function collectMinor(shadowTop: number, marking: boolean): number {
     }
   }
   emptyNursery();
-  return nursery.promotedBytes;
+  return nursery.promotedBytes >>> 0;
 }

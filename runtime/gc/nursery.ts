@@ -11,13 +11,14 @@ import {
   nurseryFree,
   setNurseryFree,
   setNurseryTop,
+  store16,
   store32,
 } from "../intrinsics/memory.ts";
 import { alwaysInline, neverInline } from "../marks.ts";
 import { allocateCell, MAX_CELL_SIZE } from "./arenas.ts";
 import { allocateLarge } from "./large.ts";
-import { FLAG_TRACK_WRITES } from "./layout.ts";
-import { entryOf, setFlags, sizeOf } from "./objects.ts";
+import { FLAG_TRACK_WRITES, FLAGS_OFFSET } from "./layout.ts";
+import { entryOf, sizeOf } from "./objects.ts";
 import { poison } from "./poison.ts";
 import { settings } from "./settings.ts";
 import { nurseryStart, reach } from "./space.ts";
@@ -26,7 +27,7 @@ const MOVED = 1 << 31;
 const NEW_ADDRESS_OFFSET = 4;
 
 class Nursery {
-  /** The old place of the last moved object whose pointers are still to be traced, or 0. */
+  /** Half the old address of the last moved object whose pointers are still to be traced, or 0. */
   untraced = 0;
   /** The bytes that the latest minor collection moved. */
   promotedBytes = 0;
@@ -66,27 +67,29 @@ const copyLarge = neverInline((object: number, size: number): number => {
 
 /** Moves a young object, unless that has been done, and gives its new address. The copy is white. */
 export const promote = alwaysInline((object: number): number => {
-  if ((load32(object) & MOVED) !== 0) return load32(object + NEW_ADDRESS_OFFSET);
-  const size = sizeOf(object, entryOf(object));
+  // Signed, so that all arithmetic is plainly on 32 bits. No young object is larger than 2 GiB.
+  const young = object | 0;
+  if ((load32(young) & MOVED) !== 0) return load32(young + NEW_ADDRESS_OFFSET);
+  const size = sizeOf(object, entryOf(object)) | 0;
   let copy: number;
   if (size <= MAX_CELL_SIZE) {
-    copy = allocateCell(size);
-    copyWord(copy, object);
-    for (let offset = 8; offset < size; offset = (offset + 8) | 0) copyWord(copy + offset, object + offset);
+    copy = allocateCell(size) | 0;
+    copyWord(copy, young);
+    for (let offset = 8; offset < size; offset = (offset + 8) | 0) copyWord(copy + offset, young + offset);
   } else {
-    copy = copyLarge(object, size);
+    copy = copyLarge(object, size) | 0;
   }
-  setFlags(copy, FLAG_TRACK_WRITES);
-  store32(object, MOVED | (nursery.untraced >>> 1));
-  store32(object + NEW_ADDRESS_OFFSET, copy);
-  nursery.untraced = object;
-  nursery.promotedBytes = (nursery.promotedBytes + size) >>> 0;
-  return copy;
+  store16(copy + FLAGS_OFFSET, FLAG_TRACK_WRITES);
+  store32(young, MOVED | nursery.untraced);
+  store32(young + NEW_ADDRESS_OFFSET, copy);
+  nursery.untraced = young >>> 1;
+  nursery.promotedBytes = (nursery.promotedBytes + size) | 0;
+  return copy >>> 0;
 });
 
 /** The new address of a moved object that is still to be traced. There must be one. */
 export const takeUntraced = alwaysInline((): number => {
-  const moved = nursery.untraced;
-  nursery.untraced = (load32(moved) << 1) >>> 0;
+  const moved = nursery.untraced << 1;
+  nursery.untraced = load32(moved) & ~MOVED;
   return load32(moved + NEW_ADDRESS_OFFSET);
 });

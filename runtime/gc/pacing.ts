@@ -1,15 +1,12 @@
-// When to collect and how much, and what to do when memory runs out.
+// When to collect, and how much.
 
-import { ARENA_SIZE } from "./arenas.ts";
 import { lesser } from "./arithmetic.ts";
-import { blocks, tryAllocateBlock } from "./blocks.ts";
-import { tryAllocateLargeZeroed } from "./large.ts";
-import { FLAG_TRACK_WRITES } from "./layout.ts";
-import { collectFully, IDLE, major, MARKING, MAX_BUDGET, startMajor, stepMajor, threshold } from "./major.ts";
+import { control, NO_REQUEST, STEP } from "./control.ts";
+import { endMinor, endStep, startEvent } from "./events.ts";
+import { IDLE, major, MARKING, MAX_BUDGET, stepMajor } from "./major.ts";
 import { collectMinor } from "./minor.ts";
-import { roundToWords, setFlags } from "./objects.ts";
-import { settings } from "./settings.ts";
-import { outOfMemory } from "./space.ts";
+import { CHECK_EACH_MINOR, settings } from "./settings.ts";
+import { verifyHeap } from "./verify.ts";
 
 /** A step marks this many bytes for each that became old since the last, so marking always catches up. */
 const MARKING_RATE = 2;
@@ -17,58 +14,41 @@ const MARKING_RATE = 2;
 class Pacing {
   /** The bytes allocated as old since the last step. */
   directBytes = 0;
-  /** While the reserve is spent: the size of the old objects when that happened. Otherwise 0. */
-  ceiling = 0;
 }
 
 export const pacing = new Pacing();
 
 /** Gives the bytes that survived. */
 export function collectYoung(shadowTop: number): number {
+  const start = startEvent();
   const promoted = collectMinor(shadowTop, major.phase === MARKING);
   major.oldBytes = (major.oldBytes + promoted) >>> 0;
+  if (settings.debug === CHECK_EACH_MINOR) verifyHeap(shadowTop, false);
+  endMinor(start, promoted);
   return promoted;
 }
 
-/** A minor collection and a step of a major one. `wanted` bytes are about to be allocated as old. */
-export function collect(shadowTop: number, wanted: number): void {
-  if (pacing.ceiling === 0) holdReserve();
+/** Starts a major collection if none is under way. Needs a minor collection just before it. */
+export function collectStep(shadowTop: number, budget: number): void {
+  const start = startEvent();
+  const phase = major.phase;
+  stepMajor(shadowTop, lesser(budget, MAX_BUDGET));
+  endStep(start, phase);
+}
+
+/** A minor collection, and a step of a major one if that is due. `wanted` bytes are about to be allocated as old. */
+export function collect(shadowTop: number, wanted: number, request: number): void {
   const growth = collectYoung(shadowTop) + pacing.directBytes + wanted;
   pacing.directBytes = 0;
-  if (major.phase === IDLE && major.oldBytes + wanted >= threshold()) startMajor();
-  stepMajor(shadowTop, lesser(settings.incrementStep + MARKING_RATE * growth, MAX_BUDGET));
-  if (blocks.reserve === 0) copeWithoutReserve(shadowTop);
+  const isDue = major.phase !== IDLE || major.oldBytes + wanted >= major.threshold;
+  const steps = request === NO_REQUEST ? isDue && !control.disabled : request === STEP;
+  if (steps) collectStep(shadowTop, settings.incrementStep + MARKING_RATE * growth);
 }
 
-/** The reserve lets a minor collection finish even if everything survives, with a page to spare for each class. */
-function holdReserve(): void {
-  if (blocks.reserve !== 0) return;
-  const size = roundToWords(settings.nurserySize + (settings.nurserySize >>> 2) + 4 * ARENA_SIZE);
-  blocks.reserve = tryAllocateBlock(size, false);
-}
-
-/** What a full collection frees may be too scattered for a new reserve. Then keep below what is known to fit. */
-function copeWithoutReserve(shadowTop: number): void {
-  if (pacing.ceiling === 0) pacing.ceiling = major.oldBytes;
-  if (major.oldBytes < pacing.ceiling) return;
-  collectFully(shadowTop);
-  holdReserve();
-  if (blocks.reserve !== 0) pacing.ceiling = 0;
-  else if (major.oldBytes + settings.nurserySize > pacing.ceiling) outOfMemory();
-}
-
-/** A zeroed large object that is old from the start. A nursery's worth of these counts as a full nursery. */
-export function allocateOld(size: number, shadowTop: number): number {
-  if (pacing.directBytes + size >= settings.nurserySize) collect(shadowTop, size);
-  else pacing.directBytes = (pacing.directBytes + size) >>> 0;
-  let object = tryAllocateLargeZeroed(size);
-  if (object === 0) {
-    collectYoung(shadowTop);
-    collectFully(shadowTop);
-    object = tryAllocateLargeZeroed(size);
-    if (object === 0) outOfMemory();
+/** Frees all garbage. A collection that was under way may have marked some, so a whole one follows it. */
+export function collectFully(shadowTop: number): void {
+  for (let left = major.phase === IDLE ? 1 : 2; left > 0;) {
+    collectStep(shadowTop, MAX_BUDGET);
+    if (major.phase === IDLE) left = (left - 1) | 0;
   }
-  major.oldBytes = (major.oldBytes + size) >>> 0;
-  setFlags(object, FLAG_TRACK_WRITES);
-  return object;
 }

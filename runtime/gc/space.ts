@@ -1,6 +1,6 @@
 // The collector's part of memory. Its tables start out zeroed and are touched only where they are used.
 //
-//   heapStart()      free cell lists, free block bins, card bits
+//   heapStart()      free cell lists, free block bins, scratch space, card bits, waiting weak cells
 //   nurseryStart()   the nursery
 //   after that       blocks, up to the end of memory
 
@@ -13,12 +13,16 @@ export const MEMORY_LIMIT = 0xffff0000;
 
 /** There is a card bit for every 256 bytes of the address space. */
 export const CARD_BIT_SHIFT = 8;
-const NURSERY_OFFSET = 4096 + (1 << (32 - CARD_BIT_SHIFT - 3));
+export const WAITER_BUCKET_COUNT = 1 << 19;
+const BUCKETS_OFFSET = 4096 + (1 << (32 - CARD_BIT_SHIFT - 3));
+const NURSERY_OFFSET = BUCKETS_OFFSET + 4 * WAITER_BUCKET_COUNT;
 
 export const cellLists = alwaysInline((): number => heapStart());
 export const binHeads = alwaysInline((): number => heapStart() + 1024);
 export const binBits = alwaysInline((): number => heapStart() + 2048);
+export const scratchSpace = alwaysInline((): number => heapStart() + 3072);
 export const cardBits = alwaysInline((): number => heapStart() + 4096);
+export const waiterBuckets = alwaysInline((): number => heapStart() + BUCKETS_OFFSET);
 export const nurseryStart = alwaysInline((): number => heapStart() + NURSERY_OFFSET);
 
 class Space {

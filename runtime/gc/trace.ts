@@ -46,20 +46,30 @@ const traceSlot = alwaysInline((slot: number, job: number): void => {
   }
 });
 
-export const traceFields = alwaysInline((object: number, entry: number, job: number): void => {
-  const offsets = load32(entry + ENTRY_FIELDS_OFFSET);
-  const refs = load16(entry + ENTRY_REF_COUNT_OFFSET);
-  const count = refs + load16(entry + ENTRY_BOX_COUNT_OFFSET);
-  for (let index = 0; index < count; index = (index + 1) | 0) {
-    const slot = object + load16(offsets + (index << 1));
-    if (index < refs || boxHoldsPointer(slot)) traceSlot(slot, job);
-  }
-});
+/** Leaves out the fields at two offsets, or none if the first is 0. */
+export const traceFieldsExcept = alwaysInline(
+  (object: number, entry: number, job: number, first: number, second: number): void => {
+    const base = object | 0;
+    let next = load32(entry + ENTRY_FIELDS_OFFSET) | 0;
+    const boxes = (next + (load16(entry + ENTRY_REF_COUNT_OFFSET) << 1)) | 0;
+    const end = (boxes + (load16(entry + ENTRY_BOX_COUNT_OFFSET) << 1)) | 0;
+    for (; next !== end; next = (next + 2) | 0) {
+      const offset = load16(next);
+      if (first !== 0 && (offset === first || offset === second)) continue;
+      const slot = (base + offset) | 0;
+      if (next < boxes || boxHoldsPointer(slot)) traceSlot(slot, job);
+    }
+  },
+);
+
+export const traceFields = alwaysInline((object: number, entry: number, job: number): void =>
+  traceFieldsExcept(object, entry, job, 0, 0),
+);
 
 /** The slots are boxed words if they are that wide, and otherwise plain pointers. */
-const traceSlots = neverInline((start: number, end: number, width: number, job: number): void => {
+export const traceSlots = neverInline((start: number, end: number, width: number, job: number): void => {
   for (let slot = start; slot < end; slot = (slot + width) >>> 0) {
-    if (width !== BOX_SIZE || boxHoldsPointer(slot)) traceSlot(slot, job);
+    if (width !== BOX_SIZE || boxHoldsPointer(slot | 0)) traceSlot(slot | 0, job);
   }
 });
 

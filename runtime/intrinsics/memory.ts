@@ -1,7 +1,7 @@
 // Raw memory, for the collector and for talking to the host. Addresses and loaded values are unsigned.
 // Operands must be inferred as integers; only their low 32 bits count.
 
-import { machine } from "./untranslated.ts";
+import { machine, onlyTranslated } from "./untranslated.ts";
 
 export const load8 = (address: number): number => machine().load(address, 1);
 export const load16 = (address: number): number => machine().load(address, 2);
@@ -31,3 +31,8 @@ export const typeTable = (): number => machine().typeTable;
 export const shadowStackBase = (): number => machine().shadowStackBase;
 /** Where memory ends when the program starts. A multiple of 64 KiB. */
 export const heapStart = (): number => machine().heapStart;
+
+/** Enters the collector, as an allocation may, to do what `control.request` says. */
+export const runCollector = (): void => onlyTranslated();
+/** Whether anything that is reached, apart from the program's entry point, can catch an exception. A constant. */
+export const programCatches = (): boolean => true;

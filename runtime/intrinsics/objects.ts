@@ -63,7 +63,7 @@ export const fillBytes = (target: Raw, at: number, byte: number, count: number):
   onlyTranslated(target, at, byte, count);
 
 /** Valid until the next allocation; for a frozen object, for ever. */
-export const addressOf = (object: Raw): number => onlyTranslated(object);
+export const addressOf = (object: object | string): number => onlyTranslated(object);
 /** TYPE_LATIN1, TYPE_UTF16 or TYPE_ROPE. */
 export const stringForm = (text: string): number => onlyTranslated(text);
 /** At most 2^29. */

@@ -9,6 +9,7 @@ import { replacements as numbers } from "./number/index.ts";
 import { replacements as objects } from "./object/index.ts";
 import { replacements as strings } from "./string/index.ts";
 import { replacements as typed } from "./typed/index.ts";
+import { replacements as weak } from "./weak/index.ts";
 
 export const replacements: [object, object][] = [
   ...arrays,
@@ -20,4 +21,5 @@ export const replacements: [object, object][] = [
   ...objects,
   ...strings,
   ...typed,
+  ...weak,
 ];

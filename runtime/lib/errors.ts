@@ -131,5 +131,11 @@ export function throwStackOverflow(): never {
   throw STACK_OVERFLOW;
 }
 
+const OUT_OF_MEMORY = new JsRangeError("Out of memory");
+
+export function throwOutOfMemory(): never {
+  throw OUT_OF_MEMORY;
+}
+
 for (const thrower of [throwTypeError, throwRangeError, throwReferenceError, throwStackOverflow]) neverInline(thrower);
 for (const thrower of [throwCannotRead, throwCannotSet]) neverInline(thrower);

@@ -9,6 +9,8 @@ export { checkNotInherited, isInheritedName } from "./inherited.ts";
 export { fatal } from "./io/fatal.ts";
 export { JsNumber, numberToText, power, remainder, textToNumber, toInt32 } from "./number/index.ts";
 export { copyProperties, Dictionary, forInKeys, stillHasKey } from "./object/index.ts";
+export { runCallbacks, safePoint } from "./weak/safe-point.ts";
+export { WeakCell } from "./weak/cell.ts";
 export { runMain, runScript } from "./start.ts";
 export { concat, stringCompare, stringEquals, stringHash } from "./string/core.ts";
 export { JsBoolean, JsString } from "./string/index.ts";

@@ -5,10 +5,10 @@ import { World } from "./world.ts";
 import { ARENA_SIZE, arenas } from "../../../runtime/gc/arenas.ts";
 import { blocks } from "../../../runtime/gc/blocks.ts";
 import { FLAG_TRACK_WRITES } from "../../../runtime/gc/layout.ts";
+import { limit } from "../../../runtime/gc/limit.ts";
 import { IDLE, major, MARKING } from "../../../runtime/gc/major.ts";
 import { slices } from "../../../runtime/gc/mark.ts";
 import { flagsOf } from "../../../runtime/gc/objects.ts";
-import { pacing } from "../../../runtime/gc/pacing.ts";
 import { blocksFrom, checkHeap } from "./invariants.ts";
 import { BOXES, DOUBLES, LEAF, MIXED, PAIR, REFS, TEXT } from "./model.ts";
 
@@ -68,6 +68,7 @@ describe("memory stays bounded", () => {
   test("and free arenas go back to the host", () => {
     const world = new World({ env: SMALL });
     repeat(4000, () => world.prepend(0, REFS, 100));
+    world.collectFully();
     const filled = arenaCount();
     expect(filled).toBeGreaterThan(5);
     world.setRoot(0, null);
@@ -177,11 +178,11 @@ describe("at the end of memory", () => {
   });
 
   test.each([2 ** 31 - 1, 2 ** 29, 2 ** 29 - 10_000])("%i doubles do not fit", (length) => {
-    expect(() => new World().allocate(0, DOUBLES, length)).toThrow("fatal: out of memory");
+    expect(() => new World().allocate(0, DOUBLES, length)).toThrow("Out of memory");
   });
 
   // No collection would start by itself here.
-  const cramped = () => new World({ env: { ...SMALL, RTS_GC_MIN: "1G" }, room: 5 * M });
+  const cramped = () => new World({ env: { ...SMALL, RTS_GC_MIN: "1G" }, room: 7 * M });
 
   test("a full collection makes room for a large object", () => {
     const world = cramped();
@@ -203,12 +204,12 @@ describe("at the end of memory", () => {
       if (index % 500 === 0) world.setRoot(0, null);
     });
     checkHeap(world);
-    expect(pacing.ceiling).not.toBe(0);
+    expect(limit.ceiling).not.toBe(0);
   });
 
-  test("live objects that do not fit are fatal", () => {
+  test("live objects that do not fit are an error", () => {
     const world = cramped();
-    expect(() => repeat(20_000, () => world.prepend(0, REFS, 100))).toThrow("fatal: out of memory");
+    expect(() => repeat(20_000, () => world.prepend(0, REFS, 100))).toThrow("Out of memory");
     expect(major.oldBytes).toBeGreaterThan(1.5 * M);
   });
 });

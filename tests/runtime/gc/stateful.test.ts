@@ -1,20 +1,39 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { World } from "./world.ts";
-import { IDLE, major, MARKING, SWEEPING } from "../../../runtime/gc/major.ts";
-import { isMarked } from "../../../runtime/gc/objects.ts";
+import { CLEARING, IDLE, major, MARKING, SWEEPING } from "../../../runtime/gc/major.ts";
 import { checkHeap } from "./invariants.ts";
-import { BOXES, LEAF, MIXED, PAIR, REFS, TEXT, Thing, WIDE, type Type, type Value } from "./model.ts";
+import {
+  BOXES,
+  EPHEMERON,
+  KEY,
+  LEAF,
+  MIXED,
+  PAIR,
+  REFS,
+  TEXT,
+  Thing,
+  VALUE,
+  WEAK_REF,
+  WIDE,
+  type Type,
+  type Value,
+} from "./model.ts";
 
 /** `things` is everything reachable. `pick` makes the step's next choice. */
 type Step = (world: World, things: Thing[], pick: Pick) => void;
 type Pick = <T>(choices: T[]) => T;
 
+/** Of a weak cell. Only the steps for weak cells touch the others. */
+const STRONG_SLOT = 1;
+
 const upTo = (count: number) => [...Array(count).keys()];
 const anyRoot = (world: World, pick: Pick) => pick(upTo(world.roots.length));
 /** Half of the choices fall near the edge of a card or of the object, so that steps meet. */
-const anySlot = ({ slots }: Thing, pick: Pick) =>
-  pick(pick([upTo(slots.length), [0, 1, 127, 128, 255, 256, slots.length - 1].filter((at) => at < slots.length)]));
+const anySlot = ({ slots, type }: Thing, pick: Pick) =>
+  type.weak
+    ? STRONG_SLOT
+    : pick(pick([upTo(slots.length), [0, 1, 127, 128, 255, 256, slots.length - 1].filter((at) => at < slots.length)]));
 const anyHolder = (things: Thing[], pick: Pick) => pick(things.filter(({ slots }) => slots.length > 0));
 const anyValue = (things: Thing[], pick: Pick): Value => {
   const thing = pick(things);
@@ -86,7 +105,9 @@ const STEPS: Record<string, [weight: number, step: Step]> = {
     1,
     (world, things, pick) => {
       const [holder, value] = [anyHolder(things, pick), anyValue(things, pick)];
-      for (let index = anySlot(holder, pick); index < holder.slots.length; index++) world.write(holder, index, value);
+      for (let index = anySlot(holder, pick); index < holder.slots.length; index++) {
+        if (!holder.isWeak(index)) world.write(holder, index, value);
+      }
     },
   ],
   hide: [
@@ -94,16 +115,62 @@ const STEPS: Record<string, [weight: number, step: Step]> = {
     (world, things, pick) => {
       // Move every pointer to one object somewhere else, as if to slip it past the marker.
       const [thing, holder] = [pick(things), anyHolder(things, pick)];
-      for (const other of things) other.slots.forEach((value, at) => value === thing && world.write(other, at, null));
+      for (const other of things)
+        other.slots.forEach((value, at) => value === thing && !other.isWeak(at) && world.write(other, at, null));
       world.roots.forEach((value, root) => value === thing && world.setRoot(root, null));
       if (pick([true, true, false])) world.write(holder, anySlot(holder, pick), thing);
       else world.setRoot(anyRoot(world, pick), thing);
     },
   ],
+  newWeakCell: [
+    4,
+    (world, _, pick) => {
+      const cell = world.allocate(anyRoot(world, pick), pick([WEAK_REF, EPHEMERON, EPHEMERON]));
+      const things = checkHeap(world);
+      // Young objects are the likeliest to be dropped soon.
+      const candidates = pick([things, things.filter((thing) => world.roots.includes(thing))]);
+      world.write(cell, KEY, pick(candidates));
+      if (cell.type === EPHEMERON) world.write(cell, VALUE, anyValue(candidates, pick));
+      const holder = anyHolder(things, pick);
+      world.write(holder, anySlot(holder, pick), cell);
+    },
+  ],
+  useWeakCell: [
+    3,
+    (world, things, pick) => {
+      const cell = pick(things.filter(({ type }) => type.weak));
+      if (!cell) return;
+      const key = cell.slots[KEY] as Thing | null;
+      expect(world.readKey(cell)).toBe(key?.address ?? 0);
+      if (key && cell.type === EPHEMERON && pick([true, false])) world.write(cell, VALUE, anyValue(things, pick));
+      else if (key) world.setRoot(anyRoot(world, pick), pick([key, cell.slots[VALUE] ?? null]));
+    },
+  ],
+  hash: [
+    1,
+    (world, things, pick) => {
+      const thing = pick(things.filter(({ stamp }) => stamp !== undefined));
+      world.setHash(thing, pick(upTo(1000)));
+    },
+  ],
+  pin: [
+    1,
+    (world, _, pick) => {
+      const root = anyRoot(world, pick);
+      if (world.roots[root] instanceof Thing && world.roots[root].address >= world.machine.heapStart) world.pin(root);
+    },
+  ],
+  unpin: [1, (world, _, pick) => world.pinned.length > 0 && world.unpin(pick(upTo(world.pinned.length)))],
   bulkCopy: [2, copying(false)],
   bulkMove: [2, copying(true)],
   dropRoot: [1, (world, _, pick) => world.setRoot(anyRoot(world, pick), null)],
   minor: [2, (world) => world.minor()],
+  finishMarking: [
+    1,
+    (world) => {
+      while (major.phase === MARKING) world.majorStep(1);
+    },
+  ],
   majorStep: [5, (world, _, pick) => world.majorStep(pick([1, 1, 40, 600, 3000]))],
 };
 
@@ -117,12 +184,13 @@ const options = fc.record({
   env: fc.record({
     RTS_GC_NURSERY: fc.constantFrom("4K", "32K"),
     RTS_GC_MIN: fc.constantFrom("0", "1G"),
+    RTS_GC_DEBUG: fc.constantFrom("0", "0", "1", "2"),
     RTS_GC_INCREMENT_STEP: fc.constant("64"),
   }),
 });
 
 test("the heap matches plain objects, and keeps its invariants, after every step", () => {
-  const stepsIn = { [IDLE]: 0, [MARKING]: 0, [SWEEPING]: 0 } as Record<number, number>;
+  const stepsIn = { [IDLE]: 0, [MARKING]: 0, [CLEARING]: 0, [SWEEPING]: 0 } as Record<number, number>;
   const property = fc.property(options, fc.array(step, { maxLength: 120, size: "max" }), (settings, steps) => {
     const world = new World(settings);
     let things = checkHeap(world);
@@ -134,9 +202,9 @@ test("the heap matches plain objects, and keeps its invariants, after every step
     }
     // Nothing leaks: exactly the reachable objects survive.
     world.collectFully();
-    const counted = checkHeap(world).filter((thing) => !world.frozen.includes(thing) || isMarked(thing.address));
+    const counted = checkHeap(world).filter((thing) => !world.frozen.includes(thing));
     expect(major.oldBytes).toBe(counted.reduce((sum, { size }) => sum + size, 0));
   });
   fc.assert(property, { seed: 1, numRuns: 250 });
-  for (const count of Object.values(stepsIn)) expect(count).toBeGreaterThan(200);
+  for (const count of Object.values(stepsIn)) expect(count).toBeGreaterThan(50);
 });

@@ -4,23 +4,44 @@ import { setEnvironment } from "./host.ts";
 import { arenas, pages } from "../../../runtime/gc/arenas.ts";
 import { barrier, dirtyCards, frozenRoots, remembered } from "../../../runtime/gc/barrier.ts";
 import { blocks } from "../../../runtime/gc/blocks.ts";
+import { control } from "../../../runtime/gc/control.ts";
 import * as gc from "../../../runtime/gc/entry.ts";
+import { events, latest, majors, minors, steps } from "../../../runtime/gc/events.ts";
 import { largeObjects } from "../../../runtime/gc/large.ts";
 import * as layout from "../../../runtime/gc/layout.ts";
-import { collectFully, IDLE, major, startMajor, stepMajor } from "../../../runtime/gc/major.ts";
+import { limit } from "../../../runtime/gc/limit.ts";
+import { major } from "../../../runtime/gc/major.ts";
 import { marker, slices } from "../../../runtime/gc/mark.ts";
-import { nursery } from "../../../runtime/gc/nursery.ts";
+import { isYoung, nursery } from "../../../runtime/gc/nursery.ts";
 import { flagsOf } from "../../../runtime/gc/objects.ts";
-import { collectYoung, pacing } from "../../../runtime/gc/pacing.ts";
+import { collectFully, collectStep, collectYoung, pacing } from "../../../runtime/gc/pacing.ts";
+import { addPin, pins, removePin } from "../../../runtime/gc/pins.ts";
 import { sweeper } from "../../../runtime/gc/sweep.ts";
 import { grey } from "../../../runtime/gc/trace.ts";
+import { waiters } from "../../../runtime/gc/weak.ts";
 import { copyMemory, fillMemory, load32, store16, store32 } from "../../../runtime/intrinsics/memory.ts";
 import { installMachine } from "../../../runtime/intrinsics/untranslated.ts";
 import { SimulatedMachine } from "./machine.ts";
-import { BOXES, MIXED, PAIR, REFS, Thing, writeTypeTable, type Type, type Value } from "./model.ts";
+import { BOXES, KEY, MIXED, PAIR, REFS, Thing, writeTypeTable, type Type, type Value } from "./model.ts";
 
-const LISTS = [dirtyCards, frozenRoots, remembered, slices, grey];
-const STATE = [...LISTS, arenas, pages, barrier, blocks, largeObjects, major, marker, nursery, pacing, sweeper];
+const LISTS = [dirtyCards, frozenRoots, remembered, slices, grey, pins, waiters];
+const EVENTS = [events, latest, minors, steps, majors];
+const STATE = [
+  ...LISTS,
+  ...EVENTS,
+  control,
+  limit,
+  arenas,
+  pages,
+  barrier,
+  blocks,
+  largeObjects,
+  major,
+  marker,
+  nursery,
+  pacing,
+  sweeper,
+];
 const INITIAL_STATE = STATE.map((part) => ({ ...part }));
 
 /** The high word of some boxed number. */
@@ -44,6 +65,8 @@ export class World {
     new Thing(BOXES, 300),
   ];
   readonly shadowTop: number;
+  /** With the address that each had when it was pinned. */
+  readonly pinned: [Thing, number][] = [];
   private stamps = 0;
 
   constructor({ env = {}, heapStart = 0x900000, room }: Options = {}) {
@@ -69,6 +92,7 @@ export class World {
   /** May collect, which leaves the `address` of other young things stale. `root` refreshes one. */
   allocate(root: number, type: Type, length = 0) {
     const thing = new Thing(type, length);
+    if (type.weak) control.hasWeakCells = true;
     const { machine, shadowTop } = this;
     let address = machine.nurseryFree;
     if (thing.size <= layout.MAX_INLINE_SIZE && address + thing.size <= machine.nurseryTop) {
@@ -133,6 +157,29 @@ export class World {
     this.setRoot(spare, null);
   }
 
+  /** An identity hash is a field that is stored without a barrier, the first time that it is asked for. */
+  setHash(thing: Thing, hash: number) {
+    store32(thing.address + thing.size - 4, (thing.stamp = hash));
+  }
+
+  /** Gives a weak cell's key as `deref` would. */
+  readKey(cell: Thing) {
+    gc.beforeWeakRead(cell.address);
+    return load32(cell.address + cell.offsetOf(KEY));
+  }
+
+  /** Pins what a root holds. */
+  pin(root: number) {
+    if (isYoung(this.root(root).address)) this.minor();
+    const thing = this.root(root);
+    addPin(thing.address);
+    this.pinned.push([thing, thing.address]);
+  }
+
+  unpin(index: number) {
+    removePin(this.pinned.splice(index, 1)[0][1]);
+  }
+
   minor() {
     collectYoung(this.shadowTop);
   }
@@ -140,8 +187,7 @@ export class World {
   /** Starts a major collection if none is under way. */
   majorStep(budget: number) {
     this.minor();
-    if (major.phase === IDLE) startMajor();
-    stepMajor(this.shadowTop, budget);
+    collectStep(this.shadowTop, budget);
   }
 
   collectFully() {
