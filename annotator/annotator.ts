@@ -10,12 +10,12 @@ import type { ClassDef } from "./classes.ts";
 import { analyzeConstruction, type Construction } from "./definite-fields.ts";
 import { analyzeBlock } from "./elaborate/block.ts";
 import type { Library } from "./library.ts";
-import type { AnnotatorPolicy } from "./policy.ts";
+import type { Specialization } from "./specialization.ts";
 import type { Type } from "./types/type.ts";
 import { Version } from "./versions.ts";
 
 export interface AnnotatorOptions {
-  readonly policy: AnnotatorPolicy;
+  readonly specialization: Specialization;
   /** Do without the three checked assumptions. */
   readonly exact: boolean;
   /** Sums that reach an index, and so stay integers even if both sides are unbounded. */

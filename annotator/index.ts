@@ -4,10 +4,12 @@ import { FlowGraphs } from "../flow/graphs.ts";
 import type { Image } from "../flow/image.ts";
 import { Annotator } from "./annotator.ts";
 import type { Bookkeeper } from "./bookkeeper.ts";
+import type { Field } from "./classes.ts";
 import { findIndexSums } from "./index-sums.ts";
 import { Library } from "./library.ts";
 import { AnnotatorPolicy } from "./policy.ts";
 import { collectProblems, findReachable } from "./reachable.ts";
+import { Specialization } from "./specialization.ts";
 import { ANY_WIDE } from "./types/intervals.ts";
 import { intType, NEVER, numberType, STRING, type Type, UINT32, UNDEFINED } from "./types/type.ts";
 import type { Version } from "./versions.ts";
@@ -23,7 +25,9 @@ const COLLECTOR_HOOKS = {
   rememberItem: [UINT32, COUNT],
 };
 
-export type HookName = keyof typeof COLLECTOR_HOOKS | "throwStackOverflow" | "roundWide" | "safePoint";
+const LIBRARY_HOOKS = { throwStackOverflow: [], safePoint: [], roundWide: [numberType(ANY_WIDE), STRING] };
+
+export type HookName = keyof typeof COLLECTOR_HOOKS | keyof typeof LIBRARY_HOOKS;
 
 export interface Annotation {
   readonly entry: Version;
@@ -31,6 +35,9 @@ export interface Annotation {
   /** Every version that the entry or a hook reaches. */
   readonly versions: readonly Version[];
   readonly bookkeeper: Bookkeeper;
+  readonly specialization: Specialization;
+  /** Fields that are read from outside the program, and so need room even if no code reads them. */
+  readonly observed: Iterable<Field>;
 }
 
 export interface AnnotateOptions {
@@ -41,18 +48,13 @@ export interface AnnotateOptions {
 /** Infers the types of a whole program. Throws a TranslationError if reachable code cannot be compiled. */
 export function annotateImage(image: Image, options: AnnotateOptions = {}): Annotation {
   const { entry } = image;
-  return annotateFrom(image, options, (annotator) => {
+  return annotateFrom(image, options, "program", (annotator) => {
     const [start, body] = entry.kind === "main" ? ["runMain", entry.main] : ["runScript", annotator.graphs.script];
     return addRoot(annotator, annotator.library.support(start), [annotator.bookkeeper.typeOf(body) ?? NEVER]);
   });
 }
 
-/** The same, starting from one live function of the image and the types of its arguments. */
-export function annotateFunction(image: Image, fn: object, args: Type[], options: AnnotateOptions = {}): Annotation {
-  return annotateFrom(image, options, (annotator) => addRoot(annotator, fn, args));
-}
-
-function addRoot(annotator: Annotator, fn: object, args: readonly Type[]): Version {
+export function addRoot(annotator: Annotator, fn: object, args: readonly Type[]): Version {
   const { bookkeeper, graphs } = annotator;
   const callee = bookkeeper.classOf(fn);
   const graph = graphs.graphOf(callee.code ?? failWith("outside-subset", "this function has no source"));
@@ -63,25 +65,37 @@ function addRoot(annotator: Annotator, fn: object, args: readonly Type[]): Versi
   return version;
 }
 
-function annotateFrom(image: Image, options: AnnotateOptions, addEntry: (annotator: Annotator) => Version): Annotation {
+/** What the annotation is for. A "function" runs on the interpreter, which never calls the collector's hooks. */
+type Purpose = "program" | "function" | "types";
+
+function addHooks(annotator: Annotator, purpose: Purpose): Annotation["hooks"] {
+  const { library } = annotator;
+  const ofCollector = Object.entries<Type[]>(purpose === "program" ? COLLECTOR_HOOKS : {});
+  const ofLibrary = Object.entries<Type[]>(purpose === "types" ? {} : LIBRARY_HOOKS);
+  return Object.fromEntries([
+    ...ofCollector.map(([name, args]) => [name, addRoot(annotator, library.collector(name), args)]),
+    ...ofLibrary.map(([name, args]) => [name, addRoot(annotator, library.support(name), args)]),
+  ]) as Annotation["hooks"];
+}
+
+export function annotateFrom(
+  image: Image,
+  options: AnnotateOptions,
+  purpose: Purpose,
+  addEntry: (annotator: Annotator) => Version,
+): Annotation {
   const { exact = false, policy = new AnnotatorPolicy() } = options;
+  const specialization = new Specialization(policy, purpose === "types");
   const graphs = new FlowGraphs(image);
   const library = new Library(image);
   const indexSums = new Set<Node>();
   // A float cannot narrow back to an integer, so learning of new index sums means starting again.
   for (;;) {
-    const annotator = new Annotator(graphs, library, { exact, policy, indexSums });
+    const annotator = new Annotator(graphs, library, { exact, specialization, indexSums });
     const entry = addEntry(annotator);
-    const hooks = Object.fromEntries([
-      ...Object.entries(COLLECTOR_HOOKS).map(([name, args]) => [
-        name,
-        addRoot(annotator, library.collector(name), args),
-      ]),
-      ["throwStackOverflow", addRoot(annotator, library.support("throwStackOverflow"), [])],
-      ["safePoint", addRoot(annotator, library.support("safePoint"), [])],
-      ["roundWide", addRoot(annotator, library.support("roundWide"), [numberType(ANY_WIDE), STRING])],
-    ]) as Annotation["hooks"];
-    annotator.run();
+    const hooks = addHooks(annotator, purpose);
+    do annotator.run();
+    while (specialization.reflowStaleListings());
 
     const callers = findReachable([entry, ...Object.values(hooks)]);
     const versions = [...callers.keys()];
@@ -92,6 +106,6 @@ function annotateFrom(image: Image, options: AnnotateOptions, addEntry: (annotat
     }
     const problems = collectProblems(callers);
     if (problems.length > 0) throw new TranslationError(problems);
-    return { entry, hooks, versions, bookkeeper: annotator.bookkeeper };
+    return { entry, hooks, versions, bookkeeper: annotator.bookkeeper, specialization, observed: [] };
   }
 }

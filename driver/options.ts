@@ -1,4 +1,5 @@
 import { extname, parse } from "node:path";
+import type { AnnotatorPolicy } from "../annotator/policy.ts";
 
 export type Target = "wasm" | "native" | "js";
 export type OptimizationLevel = 0 | 1 | 2;
@@ -9,6 +10,8 @@ export interface CompileOptions {
   readonly optimize?: OptimizationLevel;
   /** Builds without the three checked assumptions. */
   readonly exact?: boolean;
+  /** Decides which versions functions get. A path names a module whose default export is the policy. */
+  readonly policy?: AnnotatorPolicy | string;
   /** Called as each stage starts. */
   readonly onStage?: (stage: Stage) => void;
 }

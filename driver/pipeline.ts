@@ -5,6 +5,7 @@ import type { Diagnostic } from "../flow/diagnostics.ts";
 import { loadImage } from "../flow/loader/index.ts";
 import { lowerProgram } from "../rtyper/index.ts";
 import type { LowProgram } from "../rtyper/lowlevel/program.ts";
+import { settlePolicy } from "./api/policy-file.ts";
 import { DEFAULT_LEVEL, type CompileOptions } from "./options.ts";
 import { runPasses } from "./passes.ts";
 
@@ -23,9 +24,10 @@ export interface PipelineOptions extends CompileOptions {
 export function compile(entry: string, options: PipelineOptions = {}): Compiled {
   const { optimize: level = DEFAULT_LEVEL, exact = false, check, onStage } = options;
   onStage?.("loading");
+  const policy = settlePolicy(options.policy);
   const image = loadImage(entry);
   onStage?.("inferring types");
-  const annotation = annotateImage(image, { exact });
+  const annotation = annotateImage(image, { exact, policy });
   onStage?.("lowering");
   const lowered = lowerProgram(annotation);
   onStage?.("optimizing");

@@ -17,6 +17,7 @@ export type DiagnosticCode =
   | "not-supported-yet"
   | "bad-specialization"
   | "limit-exceeded"
+  | "program-stopped"
   | "toolchain"
   | "cannot-write";
 

@@ -239,7 +239,7 @@ function isUse(node: ts.Node): boolean {
   return parent.name !== node && parent.propertyName !== node && parent.label !== node;
 }
 
-function isWritten(use: ts.Node): boolean {
+export function isWritten(use: ts.Node): boolean {
   for (let node = use, parent = use.parent; ; node = parent, parent = parent.parent) {
     if (ts.isBinaryExpression(parent)) return parent.left === node && isAssignmentOperator(parent.operatorToken.kind);
     if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === node;

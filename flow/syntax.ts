@@ -3,8 +3,14 @@
 import type { Span } from "./diagnostics.ts";
 import ts from "./typescript.cjs";
 
-export function spanOf(node: ts.Node, file: ts.SourceFile = node.getSourceFile()): Span {
-  return { file, start: node.getStart(file), end: node.end };
+/** A file of generated code, which knows where its parts came from. */
+export interface Mapped {
+  toOriginal?(span: Span): Span;
+}
+
+export function spanOf(node: ts.Node, file: ts.SourceFile & Mapped = node.getSourceFile()): Span {
+  const span = { file, start: node.getStart(file), end: node.end };
+  return file.toOriginal?.(span) ?? span;
 }
 
 /**

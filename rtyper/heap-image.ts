@@ -20,7 +20,7 @@ const ITEM_KINDS: Partial<Record<Representation, number>> = { ref: heap.ITEMS_RE
 export class HeapImage {
   private buffer = Buffer.alloc(1 << 16);
   private size = 0;
-  private readonly addresses = new Map<object | string, number>();
+  readonly addresses = new Map<object | string, number>();
   /** Objects with an address whose fields are still to be written. A queue, since lists can be long. */
   private readonly unwritten: [object, ClassDef, number][] = [];
 

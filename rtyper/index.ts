@@ -48,9 +48,12 @@ function catchesExceptions({ versions, entry, bookkeeper }: Annotation): boolean
   );
 }
 
-export function lowerProgram(annotation: Annotation): LowProgram {
-  const layouts = new Layouts(annotation);
-  const image = new HeapImage(annotation.bookkeeper, layouts);
+/** A caller that will look into the heap passes its own `layouts` and `image`. */
+export function lowerProgram(
+  annotation: Annotation,
+  layouts = new Layouts(annotation),
+  image = new HeapImage(annotation.bookkeeper, layouts),
+): LowProgram {
   const builders = new Map<Version, FunctionBuilder>();
   const nameCounts = new Map<string, number>();
   for (const version of annotation.versions) {

@@ -66,7 +66,7 @@ export class Layouts {
   private regionCount = ROPE_REGION + 1;
   private readonly weakCellPrototype: unknown;
 
-  constructor({ versions, bookkeeper }: Annotation) {
+  constructor({ versions, bookkeeper, observed }: Annotation) {
     this.weakCellPrototype = Reflect.get(bookkeeper.library.support("WeakCell"), "prototype");
     const groups = new FieldGroups();
     const allocated = new Set<ClassDef>();
@@ -78,6 +78,7 @@ export class Layouts {
         }
       }
     }
+    for (const field of observed) groups.join([field], true);
     this.placeGroups(groups.thatAreRead());
 
     // In this order a class and its subclasses get neighbouring ids, so `instanceof` tests one range.

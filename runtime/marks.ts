@@ -5,7 +5,11 @@ const MARKS = Symbol.for("rtypescript.marks");
 
 export interface Marks {
   /** The specializer that the policy looks up, and its parameters. */
-  specialize?: { name: string; parameters: readonly number[] };
+  specialize?: { name: string; parameters: readonly unknown[] };
+  /** The override that the policy looks up, and its parameters. */
+  override?: { name: string; parameters: readonly unknown[] };
+  /** Reaching a call of it is an error. */
+  buildTimeOnly?: boolean;
   inline?: "always" | "never";
   /** The function stands for this constant in a translated program. */
   translatedResult?: boolean;

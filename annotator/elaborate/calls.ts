@@ -1,6 +1,6 @@
 // Calls and `new`: finds each function that the callee can be, and the version that the policy chooses for it.
 
-import { FIRST_ARGUMENT, type FlowGraph } from "../../flow/graph.ts";
+import { type Code, FIRST_ARGUMENT, type FlowGraph } from "../../flow/graph.ts";
 import ts from "../../flow/typescript.cjs";
 import { marksOf } from "../../runtime/marks.ts";
 import type { ClassDef } from "../classes.ts";
@@ -10,11 +10,13 @@ import { objectsIn } from "../types/parts.ts";
 import { classesOf, constantOf, intersect, type Type, union } from "../types/type.ts";
 import type { Version } from "../versions.ts";
 import { chooseVersion } from "./choose-version.ts";
+import { CompilerFunction } from "./compiler-function.ts";
 import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { getElement } from "./elements.ts";
 import { throwError } from "./failures.ts";
 import { callIntrinsic } from "./intrinsics.ts";
 import { arrayOf, itemsOfTuple, tupleLength } from "./literals.ts";
+import { applyOverride, refuseIfBuildTimeOnly } from "./overrides.ts";
 import { invoke } from "./properties.ts";
 
 /** Each argument, or an array of them if their number is not known. */
@@ -70,8 +72,11 @@ export function callValue(cx: Elaborator, callee: Typed, receiver: Typed, args: 
     if (singleton === Function.prototype.call) {
       return callValue(cx, receiver, argumentAt(cx, args, 0), argumentsAfter(cx, args, 1));
     }
+    if (singleton instanceof CompilerFunction) return singleton.elaborate(cx, argumentAt(cx, args, 0));
     const intrinsic = cx.library.intrinsicName(singleton);
     if (intrinsic && Array.isArray(args)) return callIntrinsic(cx, intrinsic, args);
+    const overridden = singleton && applyOverride(cx, singleton, code, receiver, args);
+    if (overridden) return overridden;
     if (!code) return refuseHostFunction(cx, singleton);
     const folded = singleton && marksOf(singleton).translatedResult;
     if (folded !== undefined) return cx.constant(folded);
@@ -82,11 +87,14 @@ export function callValue(cx: Elaborator, callee: Typed, receiver: Typed, args: 
   });
 }
 
+export const usesThis = ({ node, live }: Code): boolean =>
+  ts.isClassLike(node) || live.module.scopes.thisOf(node) !== undefined;
+
 function callCode(cx: Elaborator, fn: Typed, cls: ClassDef, given: Typed, args: Arguments, constructs = false): Typed {
   const code = cls.code ?? refuseHostFunction(cx, cls.singleton);
+  if (cls.singleton) refuseIfBuildTimeOnly(cx, cls.singleton);
   const graph = cx.annotator.graphs.graphOf(code);
-  const usesThis = ts.isClassLike(code.node) || code.live.module.scopes.thisOf(code.node) !== undefined;
-  const receiver = usesThis ? given : NOTHING;
+  const receiver = usesThis(code) ? given : NOTHING;
   const count = graph.entry.params.length - FIRST_ARGUMENT - +graph.hasRest;
   const named = Array.from({ length: count }, (_, index) => argumentAt(cx, args, index));
   const rest = graph.hasRest ? argumentsAfter(cx, args, count) : [];
@@ -145,17 +153,22 @@ export function instantiate(cx: Elaborator, callee: Typed, args: Arguments): Typ
     const constructor = constantOf(fn.type)?.value;
     if (!isObject(constructor)) return cx.notYet("`new` of a function that was made at run time");
     if (!code) return refuseHostFunction(cx, constructor);
+    refuseIfBuildTimeOnly(cx, constructor);
     const prototype = ownValue(cx.library.hostOf(constructor) ?? constructor, "prototype");
     if (!isObject(prototype)) return throwError(cx, "TypeError", `${code.name} is not a constructor`);
 
-    const { bookkeeper } = cx;
-    const cls = bookkeeper.familyOf(prototype)
-      ? cx.siteClass(`new ${bookkeeper.identify(prototype)}`, (depth) => bookkeeper.newInstanceClass(prototype, depth))
-      : bookkeeper.instanceClass(prototype);
-    const { definite, keys } = cx.annotator.construction(constructor, prototype);
-    cls.keys = keys;
-    const object = cx.allocate(cls, definite);
+    const object = allocateInstance(cx, constructor, prototype);
     construct(cx, fn, object, args);
     return object;
   });
+}
+
+export function allocateInstance(cx: Elaborator, constructor: object, prototype: object): Typed {
+  const { bookkeeper } = cx;
+  const cls = bookkeeper.familyOf(prototype)
+    ? cx.siteClass(`new ${bookkeeper.identify(prototype)}`, (depth) => bookkeeper.newInstanceClass(prototype, depth))
+    : bookkeeper.instanceClass(prototype);
+  const { definite, keys } = cx.annotator.construction(constructor, prototype);
+  cls.keys = keys;
+  return cx.allocate(cls, definite);
 }

@@ -1,17 +1,23 @@
 import type { FlowGraph } from "../../flow/graph.ts";
 import { marksOf } from "../../runtime/marks.ts";
 import type { ClassDef } from "../classes.ts";
-import { type CallDescription, kindKey, SpecializationError } from "../policy.ts";
+import { isObject } from "../library.ts";
+import { AnnotatorPolicy, type Key } from "../policy.ts";
 import type { Typed } from "../steps.ts";
-import { classesOf } from "../types/type.ts";
+import { fitsInt32 } from "../types/intervals.ts";
+import { ANY_BOOLEAN, classesOf, type Type } from "../types/type.ts";
 import type { Version } from "../versions.ts";
+import { TypeView } from "../view/type.ts";
 import type { Arguments } from "./calls.ts";
 import type { Elaborator } from "./elaborator.ts";
+import { PolicyCall } from "./policy-call.ts";
 
 /** Versions make classes, which make keys for more versions. Past this many rounds, a call gets the general one. */
 const MAX_DEPTH = 16;
-/** The most versions that a mark may ask for. */
-const MAX_VERSIONS = 1000;
+/** How many versions the default specializer may make of a function. Further calls get the general one. */
+const DEFAULT_BUDGET = 64;
+/** The run-time library relies on its marks, so a user's policy has no say there. */
+const RUNTIME_POLICY = new AnnotatorPolicy();
 
 interface Call {
   readonly receiver: Typed;
@@ -20,56 +26,81 @@ interface Call {
   readonly constructs: boolean;
 }
 
+/**
+ * The coarse kind of a type. Of its classes only the oldest counts, because that rarely changes as the
+ * type grows, and every change of key leaves a useless version behind.
+ */
+export function kindKey(type: Type): string {
+  const { number, strings } = type;
+  const specials = type.specials & ANY_BOOLEAN ? type.specials | ANY_BOOLEAN : type.specials;
+  const numbers = !number ? "" : number.kind === "float" ? "f" : fitsInt32(number) ? "i" : "w";
+  const [first, second] = classesOf(type);
+  return `${specials || ""}${numbers}${strings ? "s" : ""}${first ? `#${first.id}` : ""}${second ? "+" : ""}`;
+}
+
+function keyText(cx: Elaborator, call: PolicyCall, key: unknown): string {
+  if (Array.isArray(key)) return `[${key.map((part) => keyText(cx, call, part)).join()}]`;
+  if (key instanceof TypeView) {
+    const given = call.typeBehind(key);
+    if (given) return `<${kindKey(given)}>`;
+    return isObject(key.constant) ? `@${cx.bookkeeper.identify(key.constant)}` : `<${key}>`;
+  }
+  if (typeof key === "string") return JSON.stringify(key);
+  if (Object.is(key, -0)) return "-0";
+  return isObject(key) || typeof key === "symbol" ? `@${cx.bookkeeper.identify(key)}` : String(key);
+}
+
 /** Asks the policy for a key, and adds to it what every policy needs. */
 export function chooseVersion(cx: Elaborator, callee: ClassDef, graph: FlowGraph, call: Call): Version {
   const { annotator, state } = cx;
-  const { policy } = annotator.options;
+  const { specialization } = annotator.options;
   const { receiver, named, rest, constructs } = call;
+  const { runtime } = graph.code.live.module;
+  const policy = runtime ? RUNTIME_POLICY : specialization.policy;
   const mark = callee.singleton && marksOf(callee.singleton).specialize;
-  const specializer = mark && mark.name !== "ctrLocation" ? mark.name : undefined;
-  const isRuntime = graph.code.live.module.runtime !== undefined;
   const args = [...named, ...(Array.isArray(rest) ? rest : [rest])].map(({ type }) => type);
-  const description: CallDescription = {
-    graph,
-    receiver: receiver.type,
-    args,
-    site: `${state.version.id}.${cx.site}`,
-    parameters: mark?.parameters ?? [],
-    identify: (value) => cx.bookkeeper.identify(value),
-  };
 
-  const ask = (): string | undefined => {
-    if (!specializer) return policy.defaultSpecializer(description);
-    const specialize = policy.specializers.get(specializer);
-    if (!specialize) throw new SpecializationError(`the policy has no specializer named \`${specializer}\``);
-    const key = specialize(description);
-    return isRuntime && key !== undefined ? `${key} ${policy.defaultSpecializer(description)}` : key;
-  };
+  let given: Key | undefined;
   let key: string | undefined;
-  try {
-    key = ask();
-  } catch (error) {
-    if (error instanceof SpecializationError) cx.refuse("bad-specialization", error.message);
-    throw error;
+  const asks = runtime ? mark && mark.name !== "ctrLocation" : mark || !constructs;
+  const asked = asks && new PolicyCall(cx, callee.singleton, graph.code, receiver.type, args, mark?.parameters ?? []);
+  if (asked) {
+    const specializer = mark ? asked.lookUp(policy.specializers, "specializer", mark.name) : policy.defaultSpecializer;
+    key = asked.ask(mark ? `specializer \`${mark.name}\`` : "default specializer", (view) => {
+      given = specializer(view);
+      return given === undefined ? undefined : keyText(cx, asked, given);
+    });
+  }
+  if (runtime === "lib" && (!asked || key !== undefined)) {
+    key = `${key ?? ""}${[receiver.type, ...args].map(kindKey).join()}`;
   }
 
   const oldest = [receiver.type, ...args].flatMap((type) => classesOf(type).slice(0, 1));
   for (const cls of oldest) cls.watch(state);
-  const siteDepth = specializer === "callLocation" ? state.version.depth + 1 : 0;
+  const siteDepth = mark?.name === "callLocation" ? state.version.depth + 1 : 0;
   let depth = Math.max(callee.depth, siteDepth, ...oldest.map((cls) => cls.depth));
   const [owner, other] = classesOf(receiver.type);
-  const isOwned = owner && !other && (constructs || (owner.family !== undefined && specializer !== "none"));
+  const isOwned = owner && !other && (constructs || (owner.family !== undefined && mark?.name !== "none"));
   const base = `${isOwned && owner.depth <= MAX_DEPTH ? kindKey(receiver.type) : ""}/${Array.isArray(rest) ? rest.length : "n"}`;
 
   const known = annotator.versionsOf(callee);
   if (key !== undefined && !known.has(`${base}/${key}`)) {
-    if (specializer && !isRuntime && known.size >= MAX_VERSIONS) {
-      const message = `\`${graph.code.name}\` would need more than ${MAX_VERSIONS} versions`;
-      cx.refuse("bad-specialization", message, "specialize it on fewer values");
+    if (asked && mark && !runtime) {
+      if (known.size >= policy.budget) refuseEndless(cx, asked.name, policy.budget);
+    } else if (depth > MAX_DEPTH || (!runtime && known.size >= Math.min(DEFAULT_BUDGET, policy.budget))) {
+      key = given = undefined;
     }
-    const overBudget = !specializer && !isRuntime && known.size >= policy.budget;
-    if (overBudget || depth > MAX_DEPTH) key = undefined;
   }
   if (key === undefined) depth = Math.max(callee.depth, isOwned ? owner.depth : 0);
-  return annotator.version(callee, graph, key === undefined ? base : `${base}/${key}`, depth);
+  const count = known.size;
+  const version = annotator.version(callee, graph, key === undefined ? base : `${base}/${key}`, depth);
+  if (annotator.versionsOf(callee).size > count) {
+    specialization.origins.set(version, { caller: state.version, node: cx.node, key: given });
+  }
+  return version;
+}
+
+function refuseEndless(cx: Elaborator, name: string, budget: number): never {
+  const message = `\`${name}\` needs more versions than the policy's budget of ${budget}`;
+  return cx.refuse("bad-specialization", message, "Its key may change without end. Specialize it on fewer values.");
 }

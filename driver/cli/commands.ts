@@ -12,6 +12,7 @@ export interface BuildFlags {
   readonly output?: string;
   readonly optimize?: OptimizationLevel;
   readonly exact?: boolean;
+  readonly policy?: string;
 }
 
 const EXAMPLES = `
@@ -41,7 +42,14 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
     .description("run a program, building it first if it is source")
     .argument("<entry>", "a source file or a .wasm file")
     .argument("[arguments...]", "the program's own; options for rts go before the entry")
-    .addOption(new Option("--untranslated", "run the source on Node itself").conflicts(["target", "optimize", "exact"]))
+    .addOption(
+      new Option("--untranslated", "run the source on Node itself").conflicts([
+        "target",
+        "optimize",
+        "exact",
+        "policy",
+      ]),
+    )
     .passThroughOptions()
     .action(async (entry: string, rest: string[], flags: BuildFlags & { untranslated?: boolean }) => {
       if (flags.untranslated) untranslated = (await import("../untranslated/run.ts")).prepareUntranslated(entry, rest);
@@ -61,7 +69,8 @@ function withBuildFlags(command: Command): Command {
   return command
     .option("--target <target>", "wasm (the default), native or js")
     .option("-O, --optimize <level>", "0, 1 or 2 (the default)", parseLevel)
-    .option("--exact", "build without the three checked assumptions");
+    .option("--exact", "build without the three checked assumptions")
+    .option("--policy <file>", "a module whose default export is an AnnotatorPolicy");
 }
 
 function parseLevel(text: string): OptimizationLevel {

@@ -74,10 +74,17 @@ export function isEsModule(module: Module): module is CodeModule & { format: "mo
   return module instanceof CodeModule && module.format === "module";
 }
 
+/** The exports of modules that are not read from files, by specifier. They count as built in. */
+export type ProvidedModules = ReadonlyMap<string, Record<string, unknown>>;
+
 export class ModuleGraph {
   private readonly resolver = new Resolver();
   private readonly byPath = new Map<string, Module>();
   private readonly byKey = new Map<string, CodeModule>();
+
+  constructor(private readonly provided: ProvidedModules = new Map()) {
+    for (const [specifier, exports] of provided) this.byPath.set(`node:${specifier}`, new DataModule(exports, true));
+  }
 
   /** The paths of the files read so far. */
   files(): string[] {
@@ -111,6 +118,7 @@ export class ModuleGraph {
   }
 
   resolve(importer: CodeModule, specifier: string, mode: ImportMode): string | undefined {
+    if (this.provided.has(specifier)) return `node:${specifier}`;
     return this.resolver.resolve(specifier, importer.source.path, mode);
   }
 

@@ -3,6 +3,7 @@
 export { firstItems, JsArray, protocolCursor } from "./array/index.ts";
 export { roundWide, stopOnFalseCast, stopOnMissing, stopOnNewProperty } from "./assumptions.ts";
 export { looseEquals, relativeIndex, toInteger, toNumber, toPrimitive, toText } from "./conversions.ts";
+export { callRoot, runEmbedded } from "./embedded.ts";
 export { throwRangeError, throwReferenceError, throwStackOverflow, throwTypeError } from "./errors.ts";
 export { throwCannotRead, throwCannotSet } from "./errors.ts";
 export { checkNotInherited, isInheritedName } from "./inherited.ts";

@@ -1,0 +1,101 @@
+// Shows the annotator's own types as public ones.
+
+import { describeKey } from "../../flow/print.ts";
+import { HIDDEN_KEY } from "../../flow/syntax.ts";
+import type { Bookkeeper } from "../bookkeeper.ts";
+import { type ClassDef, ENTRIES, type Field, ITEM } from "../classes.ts";
+import { ownValue } from "../library.ts";
+import { classesOf, onlyObject, STRING, type Type, unionOf } from "../types/type.ts";
+import { distinctParts, type ObjectPart, TypeView } from "./type.ts";
+
+/** The library's containers, and the fields with the vectors that hold their items. */
+export const CONTAINERS = new Map<object | null, { kind: "array" | "map" | "set"; vectors: readonly string[] }>([
+  [Array.prototype, { kind: "array", vectors: ["$items"] }],
+  [Map.prototype, { kind: "map", vectors: ["$keys", "$values"] }],
+  [Set.prototype, { kind: "set", vectors: ["$keys"] }],
+]);
+
+/** The own properties that a program can give objects of this class. */
+export function propertyNames(cls: ClassDef): string[] {
+  const written = [...cls.fields.values()].filter((field) => field.written).map((field) => field.name);
+  const frozen = cls.frozen.flatMap((object) =>
+    ArrayBuffer.isView(object) || Array.isArray(object) ? [] : Object.keys(object),
+  );
+  return [...new Set([...cls.keys, ...frozen, ...written])];
+}
+
+export class TypeViewer {
+  /** `read` gives what a field holds. During the fixpoint it also notes the reader. */
+  constructor(
+    private readonly bookkeeper: Bookkeeper,
+    private readonly read: (field: Field) => Type,
+  ) {}
+
+  view(type: Type): TypeView {
+    const only = onlyObject(type);
+    const parts = classesOf(type).map((cls) => this.partOf(cls, only ?? cls.singleton));
+    // Instances compare by class alone, and copies of one class must not show as a union.
+    const instances = new Map<unknown, ObjectPart>();
+    for (const part of parts.filter(({ kind }) => kind === "instance")) {
+      const other = instances.get(part.origin);
+      instances.set(part.origin, other ? this.instancesOf(type, part) : part);
+    }
+    return new TypeView(type, [
+      ...instances.values(),
+      ...distinctParts(parts.filter(({ kind }) => kind !== "instance")),
+    ]);
+  }
+
+  /** What a field holds in any of these classes. Undefined if none has it. */
+  fieldOf(classes: readonly ClassDef[], name: string): TypeView | undefined {
+    return this.fieldsOf(classes).get(name);
+  }
+
+  /** The class that a user knows an instance by. */
+  constructorOf({ prototype }: ClassDef): object | undefined {
+    const { library } = this.bookkeeper;
+    return (prototype && (ownValue(library.hostOf(prototype) ?? prototype, "constructor") as object)) ?? undefined;
+  }
+
+  private instancesOf(type: Type, part: ObjectPart): ObjectPart {
+    const copies = classesOf(type).filter((cls) => this.constructorOf(cls) === part.origin);
+    return { ...part, value: undefined, fields: () => this.fieldsOf(copies) };
+  }
+
+  private held(classes: readonly ClassDef[], name: string): Type {
+    return unionOf(classes.map((cls) => this.read(this.bookkeeper.field(cls.canonical, name))));
+  }
+
+  private itemsIn(containers: readonly ClassDef[], vector: string): TypeView {
+    return this.view(this.held(classesOf(this.held(containers, vector)), ITEM));
+  }
+
+  private fieldsOf(classes: readonly ClassDef[]): Map<string, TypeView> {
+    const isShown = (name: string): boolean => !name.startsWith(HIDDEN_KEY) || name[1] === "#";
+    const loaded = classes.flatMap((cls) => [...cls.fields.keys()].filter((name) => name.startsWith(`${HIDDEN_KEY}#`)));
+    const names = new Set([...classes.flatMap(propertyNames), ...loaded].filter(isShown));
+    return new Map([...names].map((name) => [describeKey(name), this.view(this.held(classes, name))]));
+  }
+
+  private partOf(cls: ClassDef, frozen: object | undefined): ObjectPart {
+    const value = frozen && (this.bookkeeper.library.hostOf(frozen) ?? frozen);
+    const base = { identity: cls, value, items: () => [], fields: () => undefined };
+    const container = CONTAINERS.get(cls.prototype);
+    if (cls.kind === "function") {
+      return { ...base, kind: "function", origin: value ?? cls.code, name: cls.name.replace(/^typeof /, "") };
+    }
+    if (cls.kind === "tuple") {
+      return { ...base, kind: "tuple", items: () => cls.keys.map((key) => this.view(this.held([cls], key))) };
+    }
+    if (cls.kind === "dictionary") {
+      const values = (): TypeView => this.itemsIn(classesOf(this.held([cls], ENTRIES)), "$values");
+      return { ...base, kind: "object", items: () => [new TypeView(STRING), values()] };
+    }
+    if (container) {
+      return { ...base, kind: container.kind, items: () => container.vectors.map((name) => this.itemsIn([cls], name)) };
+    }
+    const fields = (): Map<string, TypeView> => this.fieldsOf([cls]);
+    if (cls.prototype === Object.prototype || cls.prototype === null) return { ...base, kind: "object", fields };
+    return { ...base, kind: "instance", origin: this.constructorOf(cls), name: cls.name, fields };
+  }
+}

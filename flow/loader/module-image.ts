@@ -1,0 +1,22 @@
+// Images without an entry point, for callers that choose their own.
+
+import type { Image } from "../image.ts";
+import { Evaluator } from "./evaluate.ts";
+import { findEntry } from "./files.ts";
+import { LiveImage } from "./live-image.ts";
+import { ModuleGraph, type ProvidedModules } from "./modules.ts";
+import { Registry } from "./registry.ts";
+
+/** Runs the whole top level of a file, if one is given. Throws a TranslationError for any fault in it. */
+export function loadModuleImage(
+  path?: string,
+  provided?: ProvidedModules,
+): { image: Image; exports: Record<string, unknown> } {
+  const graph = new ModuleGraph(provided);
+  const registry = new Registry();
+  const evaluator = new Evaluator(graph, registry);
+  const module = path === undefined ? undefined : graph.load(findEntry(path));
+  if (module) evaluator.run(module);
+  const image = new LiveImage(graph, registry, evaluator, { main: () => undefined });
+  return { image, exports: module ? (evaluator.namespaceOf(module) as Record<string, unknown>) : {} };
+}
