@@ -167,12 +167,18 @@ export function transformed(source: string, expected: number[], transform: (prog
 }
 
 /** Runs passes on the function `f`, and gives its shape. */
-export function optimized(source: string, expected: number[], ...passes) {
-  const program = transformed(source, expected, (input) => {
+export const optimized = (source: string, expected: number[], ...passes) =>
+  shapeOf(afterPasses(source, expected, passes), "f");
+
+/** The same, without its cold blocks. */
+export const hotPath = (source: string, expected: number[], ...passes) =>
+  shapeOf(afterPasses(source, expected, passes), "f", { hotOnly: true });
+
+function afterPasses(source: string, expected: number[], passes) {
+  return transformed(source, expected, (input) => {
     const context = { program: input, effects: new Effects(input) };
     for (const pass of passes) pass(functionOf(input, "f"), context);
   });
-  return shapeOf(program, "f");
 }
 
 /** A `main` that prints what `f` gives for each list of arguments. */
