@@ -1,8 +1,8 @@
-// Every build loads all of runtime/, so `npm run build` compiles it ahead of time, into a file beside this one.
+// Every build loads all of runtime/, so `npm run build` compiles it ahead of time. Tests that run
+// the compiler from its source find the same file.
 
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { compile, keyOf, recipeFor } from "./compile.ts";
 import type { Links } from "./links.ts";
 import { isFile, RUNTIME_FOLDER } from "./files.ts";
@@ -13,7 +13,7 @@ export interface Precompiled {
   readonly code: string;
 }
 
-const CACHE_FILE = fileURLToPath(new URL("runtime-cache.json", import.meta.url));
+const CACHE_FILE = join(RUNTIME_FOLDER, "..", "dist", "runtime-cache.json");
 
 /** Keyed by content and never changed once made, so translations that share it cannot affect each other. */
 let entries: Record<string, Precompiled | undefined> | undefined;
