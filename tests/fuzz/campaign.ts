@@ -50,7 +50,7 @@ async function investigate(programs: Program[], mode: Mode, failure: Failure, ba
   return `${path} (${heading}): ${message}\n${listing}`;
 }
 
-const configurations = ([0, 2] as const).flatMap((level) =>
+const configurations = settings.levels.flatMap((level) =>
   settings.engines.map((engine): Configuration => ({ engine, level })),
 );
 const batchCount = Math.ceil(settings.count / settings.batch);

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { runInNewContext } from "node:vm";
-import type { System } from "../../driver/host/wasi.ts";
+import type { System } from "../../backends/host/wasi.ts";
 import type { LowProgram } from "../../rtyper/lowlevel/program.ts";
 import { batchSource, type Program } from "./oracle.ts";
 
@@ -14,7 +14,7 @@ export const ENGINES = ["interpreter", "wasm", "js", "native"] as const;
 
 export interface Configuration {
   readonly engine: (typeof ENGINES)[number];
-  readonly level: 0 | 2;
+  readonly level: 0 | 1 | 2;
 }
 
 /** What is the same for all programs of a batch. */
@@ -64,8 +64,8 @@ export async function loadToolchain(root: string) {
     ...(await load<typeof import("../../backends/wasm/index.ts")>("backends/wasm/index")),
     ...(await load<typeof import("../../driver/passes.ts")>("driver/passes")),
     ...(await load<typeof import("../../driver/host/command.ts")>("driver/host/command")),
-    ...(await load<typeof import("../../driver/host/node.ts")>("driver/host/node")),
-    ...(await load<typeof import("../../driver/host/wasi.ts")>("driver/host/wasi")),
+    ...(await load<typeof import("../../backends/host/node.ts")>("backends/host/node")),
+    ...(await load<typeof import("../../backends/host/wasi.ts")>("backends/host/wasi")),
   };
 }
 

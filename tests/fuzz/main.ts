@@ -19,8 +19,11 @@ const options = new Command("npm run fuzz --")
   .option("--batch <n>", "how many programs to translate together", atLeast(1), DEFAULTS.batch)
   .option("--size <n>", "about how many statements in a program", atLeast(1), DEFAULTS.size)
   .addOption(new Option("--engines <names...>", "where to run them").choices(ENGINES).default(ENGINES))
+  .addOption(
+    new Option("--levels <levels...>", "optimization levels").choices(["0", "1", "2"]).default(DEFAULTS.levels),
+  )
   .parse()
-  .opts<Partial<Settings>>();
+  .opts<Settings>();
 
-const failures = await fuzz({ ...DEFAULTS, ...options });
+const failures = await fuzz({ ...DEFAULTS, ...options, levels: options.levels.map(Number) as Settings["levels"] });
 process.exitCode = failures.length > 0 ? 1 : 0;

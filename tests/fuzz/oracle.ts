@@ -18,7 +18,7 @@ export interface Program {
   readonly expected: string;
 }
 
-const MAX_BLOCKS_RUN = 300;
+const MAX_BLOCKS_RUN = 600;
 const MAX_LENGTH = 200;
 const WATCHED = new Set(["int", "natural", "positive", "num", "str", "any", "ints", "anys"]);
 

@@ -38,7 +38,14 @@ for (const fault of FAULTS) {
   const root = mkdtempSync(join(tmpdir(), "rts-planted-"));
   try {
     plant(fault, root);
-    const failures = await fuzz({ ...DEFAULTS, root, failures: root, engines: ["wasm"] });
+    const failures = await fuzz({
+      ...DEFAULTS,
+      root,
+      failures: root,
+      batch: 50,
+      engines: ["interpreter"],
+      levels: [0],
+    });
     // A copy that cannot build anything would prove nothing.
     const isFound = failures.some((failure) => failure.includes("while running"));
     console.log(isFound ? "Found.\n" : "NOT FOUND.\n");

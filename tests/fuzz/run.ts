@@ -12,6 +12,7 @@ export interface Settings {
   /** About the number of statements in a program. */
   readonly size: number;
   readonly engines: readonly Configuration["engine"][];
+  readonly levels: readonly Configuration["level"][];
   /** The built checkout to test. */
   readonly root: string;
   /** The folder for failing programs. */
@@ -28,6 +29,7 @@ export const DEFAULTS: Settings = {
   batch: 100,
   size: 6,
   engines: ENGINES,
+  levels: [0, 2],
   root: fileURLToPath(new URL("../..", import.meta.url)),
   failures: fileURLToPath(new URL("../../build/fuzz-failures", import.meta.url)),
 };
