@@ -1,42 +1,88 @@
-import { availableParallelism, cpus } from "node:os";
-import type { Contender } from "./measure.ts";
+// The results as Markdown, aligned so that it also reads well on a terminal.
 
-export interface Result {
-  readonly program: string;
-  /** One for each contender. The first is the baseline. */
-  readonly seconds: readonly number[];
-}
+import { TARGETS } from "./contenders.ts";
+import type { Cost } from "./measure.ts";
+import { type Group, MEAN, meanRatios, ratios, type Results } from "./results.ts";
 
-export function describeMachine(): string {
-  const processor = cpus()[0]?.model ?? "unknown processor";
-  return `${processor}, ${availableParallelism()} cores, ${process.platform} ${process.arch}, Node ${process.version}`;
-}
+type Table = readonly (readonly string[])[];
 
-/** A table of times, each with its ratio to the baseline's. */
-export function formatResults(contenders: readonly Contender[], results: readonly Result[]): string {
-  const meanRatio = (index: number): number => geometricMean(results.map(({ seconds }) => seconds[index] / seconds[0]));
-  return formatTable([
-    ["", ...contenders.map(({ name }) => name)],
-    ...results.map(({ program, seconds }) => [
-      program,
-      ...seconds.map((time) => `${time.toFixed(3)} s  ${formatRatio(time / seconds[0])}`),
+const MEASURES = [
+  { measure: "seconds", title: "time", format: formatSeconds },
+  { measure: "peakBytes", title: "peak memory", format: formatMemory },
+] as const;
+
+export function formatReport(results: Results): string {
+  const { machine, runs, contenders, groups, startUp, sizes, builds } = results;
+  return [
+    `${machine}.\nWhole processes, median of ${runs}. In brackets is the ratio to Node. Lower is better.`,
+    ...groups.flatMap((group) =>
+      MEASURES.flatMap(({ measure, title, format }) =>
+        section(`${group.title}: ${title}`, groupTable(group, contenders, measure, format)),
+      ),
+    ),
+    ...section("Start-up", [
+      ["hello world", "time", "ratio to C", "peak memory"],
+      ...startUp.map(({ name, cost }) => [
+        name,
+        `${(cost.seconds * 1000).toFixed(2)} ms`,
+        (cost.seconds / startUp[0].cost.seconds).toFixed(2),
+        formatMemory(cost.peakBytes),
+      ]),
     ]),
-    ["geometric mean", ...contenders.map((_, index) => formatRatio(meanRatio(index)))],
-    ["size", ...contenders.map(({ bytes }) => `${(bytes / 1024).toFixed(1)} KiB`)],
+    ...section("Output size", [
+      ["program", ...TARGETS],
+      ...sizes.map(({ name, bytes }) => [name, ...bytes.map((size) => `${(size / 1000).toFixed(1)} KB`)]),
+    ]),
+    ...section("Build time", [
+      ["program", "Node loading typescript and binaryen", ...TARGETS],
+      ...builds.map(({ name, loadSeconds, seconds }) => [
+        name,
+        formatSeconds(loadSeconds),
+        ...seconds.map((time) => withRatio(formatSeconds(time), time / loadSeconds)),
+      ]),
+    ]),
+  ].join("\n\n");
+}
+
+function groupTable(
+  group: Group,
+  contenders: readonly string[],
+  measure: keyof Cost,
+  format: (value: number) => string,
+): Table {
+  const rows = group.rows.map(({ name, costs }) => [
+    name,
+    ...ratios(costs, measure).map((ratio, index) => {
+      const text = format(costs[index][measure]);
+      return index === 0 ? text : withRatio(text, ratio);
+    }),
   ]);
+  const means = meanRatios(group, measure).map((ratio, index) => (index === 0 ? "" : `**${ratio.toFixed(2)}**`));
+  return [["workload", ...contenders], ...rows, [`**${MEAN}**`, ...means]];
 }
 
-function geometricMean(values: readonly number[]): number {
-  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+function formatSeconds(seconds: number): string {
+  return `${seconds.toFixed(3)} s`;
 }
 
-function formatRatio(ratio: number): string {
-  return `${ratio.toFixed(2)}x`;
+function formatMemory(bytes: number): string {
+  return `${(bytes / 2 ** 20).toFixed(1)} MiB`;
 }
 
-function formatTable(rows: readonly string[][]): string {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+function withRatio(text: string, ratio: number): string {
+  return `${text} (${ratio.toFixed(2)})`;
+}
+
+/** Nothing, if the table has only its head. */
+function section(title: string, table: Table): string[] {
+  return table.length > 1 ? [`### ${title}`, formatTable(table)] : [];
+}
+
+function formatTable(table: Table): string {
+  const [head, ...body] = table.map((row) => row.map((cell) => cell.replaceAll("|", "\\|")));
+  const widths = head.map((_, column) => Math.max(...[head, ...body].map((row) => row[column].length)));
+  const rule = widths.map((width, column) => (column === 0 ? "" : ":").padStart(width, "-"));
   const pad = (cell: string, column: number): string =>
     column === 0 ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
-  return rows.map((row) => row.map(pad).join("    ")).join("\n");
+  return [head, rule, ...body].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
 }

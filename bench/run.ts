@@ -1,25 +1,26 @@
-// `npm run bench`: times the Lox interpreter on Node, translated to native code, and translated to wasm.
+// `npm run bench`: time, memory, size, start-up and build time of our native code and wasm, against Node.
 
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
-import { parseArgs } from "node:util";
-import { buildForNode, buildTranslated } from "./contenders.ts";
-import { BenchError, measure } from "./measure.ts";
-import { describeMachine, formatResults } from "./report.ts";
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { Builds, installBun, NODE, TARGETS } from "./contenders.ts";
+import { BenchError, compileC, type Contender, Meter } from "./measure.ts";
+import { type Options, readOptions, USAGE } from "./options.ts";
+import { PAGE, readProse, writeFigures } from "./page.ts";
+import { formatReport } from "./report.ts";
+import type { BuildTime, Results } from "./results.ts";
+import { HELLO, HELLO_IN_C, LOX, type Program } from "./workloads.ts";
 
-const PROGRAMS_FOLDER = "bench/lox";
+/** Start-up takes about a millisecond, so it needs more samples than a workload. */
+const START_UPS_PER_RUN = 10;
 
-const USAGE = `Usage: npm run bench -- [--runs COUNT] [--filter TEXT]
-  --runs COUNT    how often to run each program in each form (default: 5)
-  --filter TEXT   run only the programs in ${PROGRAMS_FOLDER} whose name contains TEXT`;
+/** The floor under any build's time. */
+const LOAD_LIBRARIES: Contender = {
+  name: "loading",
+  command: [...NODE.command, "-e", 'require("typescript"); import("binaryen")'],
+};
 
-interface Options {
-  readonly runs: number;
-  readonly programs: readonly string[];
-}
-
-export function main(args: string[]): number {
+export async function main(args: string[]): Promise<number> {
   let options: Options;
   try {
     options = readOptions(args);
@@ -30,7 +31,11 @@ export function main(args: string[]): number {
   }
   const folder = mkdtempSync(join(tmpdir(), "rts-bench-"));
   try {
-    compare(options, folder);
+    // A page without its markers should fail now, not minutes later.
+    if (options.write) readProse(PAGE);
+    const results = await measureAll(options, folder);
+    console.log(formatReport(results));
+    if (options.write) writeFigures(PAGE, results);
     return 0;
   } catch (error) {
     if (!(error instanceof BenchError)) throw error;
@@ -41,28 +46,63 @@ export function main(args: string[]): number {
   }
 }
 
-function readOptions(args: string[]): Options {
-  const { values } = parseArgs({ args, options: { runs: { type: "string" }, filter: { type: "string" } } });
-  const { runs = "5", filter = "" } = values;
-  if (!/^[1-9]\d*$/.test(runs)) throw new BenchError(`--runs takes a positive integer, not "${runs}"`);
-  const programs = readdirSync(PROGRAMS_FOLDER)
-    .filter((file) => file.endsWith(".lox"))
-    .map((file) => basename(file, ".lox"))
-    .filter((name) => name.includes(filter))
-    .sort();
-  if (programs.length === 0) throw new BenchError(`no program's name contains "${filter}"`);
-  return { runs: Number(runs), programs };
+/** Progress goes to standard error, so that standard output is only the report. */
+async function measureAll({ runs, workloads, hello, runtimes, bun }: Options, folder: string): Promise<Results> {
+  const others = bun ? [...runtimes, installBun()] : runtimes;
+  const meter = new Meter(folder);
+  const builds = new Builds(folder);
+  const programs = [...new Set([...(hello ? [HELLO] : []), ...workloads.map(({ program }) => program)])];
+  const timed = programs.filter((program) => program === HELLO || program === LOX);
+
+  console.error("building");
+  builds.transpile(programs);
+  await builds.translate(programs.filter((program) => !timed.includes(program)));
+  // Building Lox is long enough to be steady, and too long to repeat.
+  const buildTimes = timed.map((program) => timeBuild(meter, builds, program, program === LOX ? 1 : runs));
+
+  const groups = [...new Set(workloads.map(({ group }) => group))].map((title) => ({
+    title,
+    rows: workloads
+      .filter(({ group }) => group === title)
+      .map(({ name, program, args }) => {
+        console.error(`timing ${[name, ...args].join(" ")}`);
+        return { name, costs: meter.compare(name, builds.contenders(program, args, others), runs) };
+      }),
+  }));
+  return {
+    machine: describeMachine(),
+    runs,
+    contenders: [NODE.name, ...TARGETS, ...others.map(({ name }) => name)],
+    groups,
+    startUp: hello ? timeStartUp(meter, builds.contenders(HELLO, [], others), runs, folder) : [],
+    sizes: programs.map((program) => ({
+      name: program.name,
+      bytes: TARGETS.map((target) => builds.bytes(program, target)),
+    })),
+    builds: buildTimes,
+  };
 }
 
-/** Progress goes to standard error, so that standard output is only the report. */
-function compare({ runs, programs }: Options, folder: string): void {
-  console.error("building");
-  const contenders = [buildForNode(folder), buildTranslated(folder, "native"), buildTranslated(folder, "wasm")];
-  const results = programs.map((program) => {
-    console.error(`timing ${program}`);
-    return { program, seconds: measure(contenders, join(PROGRAMS_FOLDER, `${program}.lox`), runs) };
+function timeBuild(meter: Meter, builds: Builds, program: Program, runs: number): BuildTime {
+  console.error(`timing the build of ${program.name}`);
+  const targets = TARGETS.map((target) => ({ name: target, command: builds.buildCommand(program, target) }));
+  const [load, ...costs] = meter.compare(`the build of ${program.name}`, [LOAD_LIBRARIES, ...targets], runs);
+  return { name: program.name, loadSeconds: load.seconds, seconds: costs.map(({ seconds }) => seconds) };
+}
+
+function timeStartUp(meter: Meter, contenders: Contender[], runs: number, folder: string): Results["startUp"] {
+  console.error("timing start-up");
+  const all = [{ name: "C", command: [compileC(HELLO_IN_C, join(folder, "hello-c"))] }, ...contenders];
+  // This round checks the outputs, and warms the file cache.
+  meter.compare(HELLO.name, all, 1);
+  // No turns here: a tiny process that follows a large one pays for the caches that the large one emptied.
+  return all.map((contender) => {
+    const [cost] = meter.compare(HELLO.name, [contender], runs * START_UPS_PER_RUN);
+    return { name: contender.name, cost };
   });
-  console.log(describeMachine());
-  console.log(`Whole-process time (median of ${runs}) and its ratio to Node's. Lower is better.\n`);
-  console.log(formatResults(contenders, results));
+}
+
+function describeMachine(): string {
+  const processor = cpus()[0]?.model ?? "unknown processor";
+  return `${processor}, ${availableParallelism()} cores, ${process.platform} ${process.arch}, Node ${process.version}`;
 }
