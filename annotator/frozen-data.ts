@@ -43,6 +43,8 @@ export class FrozenData {
       const fields = this.graphs.image.privateFields(object);
       if (fields.has(name)) return fields.get(name);
     }
+    // Ours is an accessor over `$length`, which may change.
+    if (name === "length" && Array.isArray(object)) return HOLE;
     // The host's trace names files of the machine that ran the build.
     if (name === "stack" && object instanceof Error) return HOLE;
     const source = name === "name" ? (this.library.hostOf(object) ?? object) : object;

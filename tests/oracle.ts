@@ -36,7 +36,8 @@ export async function build(entry: string, target: Target, folder: string, optio
 /** The command that runs a script of one file on Node. */
 export function onNode(entry: string, folder: string) {
   const isCommonJs = entry.endsWith(".cjs");
-  const source = readFileSync(entry, "utf8");
+  const text = readFileSync(entry, "utf8");
+  const source = /^export function main\(/m.test(text) ? `${text}\nmain([]);` : text;
   const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 };
   const stripped = join(folder, isCommonJs ? "node.cjs" : "node.mjs");
   writeFileSync(stripped, isCommonJs ? source : ts.transpileModule(source, { compilerOptions }).outputText);
