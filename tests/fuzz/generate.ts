@@ -54,14 +54,22 @@ class Generator {
     const classes = this.chosen.has("cls")
       ? ["baseClass", "subclass", "subclass"].slice(0, 2 + this.random.below(2))
       : [];
-    const sorts = [...Array<string>(this.random.below(3)).fill("definition"), ...classes, "program"];
     const variables: Variable[] = [];
-    const parts = sorts.flatMap((sort) => {
+    const parts: (string | Phrase)[] = [];
+    const add = (sort: string, template?: string): void => {
       const context = { variables: [...variables], depth: EXPRESSION_DEPTH, nesting: 1 };
-      return [this.expand(sort, this.choose(sort, context), context, variables), "\n"];
-    });
+      parts.push(this.expand(sort, template ?? this.choose(sort, context), context, variables), "\n");
+    };
+    for (let count = this.random.below(3); count > 0; count--) add("definition");
+    for (const sort of classes) add(sort);
+    for (const sort of this.valueSorts()) if (this.random.percent(40)) add("definition", declarationOf(sort));
+    add("program");
     const start = variables[variables.length - 1].name;
     return { sort: "file", parts: [...parts, `const start${SUFFIX} = ${start};\n`] };
+  }
+
+  private valueSorts(): string[] {
+    return [...this.chosen].filter((sort) => sort in TYPES);
   }
 
   private candidates({ variables }: Context, sigil: string, sort: string): Variable[] {
@@ -119,9 +127,9 @@ class Generator {
     const inner = { variables, depth: context.depth, nesting: isMain ? STATEMENT_DEPTH : context.nesting, returns };
     const last = `return #${returns};`;
     if (!isMain) return this.block(inner, this.statementsLeft > 0 ? 1 : 0, [], last);
-    const first = [...this.chosen].filter((sort) => sort in TYPES && sort !== "num").map(declarationOf);
+    const undeclared = this.valueSorts().filter((sort) => this.candidates(context, "^", sort).length === 0);
     this.statementsLeft = Math.max(this.statementsLeft, 3);
-    return this.block(inner, Infinity, first, last);
+    return this.block(inner, Infinity, undeclared.map(declarationOf), last);
   }
 
   private phrase(sort: string, annotation: string | undefined, context: Context): Phrase | string {

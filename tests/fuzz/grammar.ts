@@ -302,7 +302,7 @@ const VALUES: Grammar = {
   dict: ["({} as Record<string, number>)", "({ a: #int, b: #int } as Record<string, number>)"],
 };
 
-/** One of each of these starts a program that has the sort, so that the sort is put to use. */
+/** Each sort that a program has gets a variable, at the top level or in its function, so that it is put to use. */
 export const declarationOf = (sort: string): string => `let @v:${sort} = #${sort};`;
 
 const STATEMENTS: Grammar = {
@@ -405,13 +405,7 @@ const DEFINITIONS: Grammar = {
     "let @g:num = #float;",
     "let @g:any = #special;",
     "let @g:str = #text;",
-    "3*const $g:ints = [#literal, #literal];",
-    "3*const $g:anys = [#literal, #text];",
-    "3*const $g:rec = { x: #literal };",
-    "3*let @g:list = { value: #literal, next: null };",
-    "3*const $g:map = new Map([[#digit, #literal]]);",
-    "3*const $g:dict = { a: #literal };",
-    "3*const $g:typed = new #typedArray([#literal, #literal]);",
+    "const $g:map = new Map([[#digit, #literal]]);",
   ],
   baseClass: [
     "class $C~cls { static made = 0; x: number; tag: Primitive = #special; other?: Obj; #secret = #literal; " +

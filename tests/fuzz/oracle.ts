@@ -59,10 +59,12 @@ function reason(error: unknown): unknown {
   return error instanceof Error ? error.name : error;
 }
 function report(): void {
+  // Reading the litter keeps it from being optimized away.
   console.log(litter === null ? "" : \`\${checksum}\`);
-  checksum = 0;
 }
 `;
+
+const callOf = (suffix: string): string => `checksum = 0;\nstart${suffix}();\nreport();\n`;
 
 function stripTypes(source: string): string {
   const compilerOptions = { target: ts.ScriptTarget.ES2022, alwaysStrict: true };
@@ -75,7 +77,7 @@ function runOnNode(source: string, globals: Record<string, unknown> = {}): strin
   plainPrelude ??= stripTypes(PRELUDE);
   let printed = "";
   const scope = { console: { log: (line: string) => (printed = line) }, ...globals };
-  const body = `${plainPrelude}${stripTypes(source)}start${SUFFIX}(); report();`;
+  const body = `${plainPrelude}${stripTypes(source)}${callOf(SUFFIX)}`;
   new Function(...Object.keys(scope), body)(...Object.values(scope));
   return printed;
 }
@@ -109,10 +111,9 @@ function rehearse(tree: Phrase): Map<Phrase, [number, number]> | undefined {
   };
   try {
     runOnNode(source, { tick, watch, probe });
-  } catch (error) {
-    // The shrinker may have moved a `break` out of its loop.
-    if (error instanceof SyntaxError) return undefined;
-    throw error;
+  } catch {
+    // Its top level threw, or the shrinker moved a `break` out of its loop.
+    return undefined;
   }
   return fuel >= 0 ? extremes : undefined;
 }
@@ -130,6 +131,6 @@ export function realize(name: string, tree: Phrase): Program | undefined {
 /** One file that prints a line for each program. With `hasMain`, their top-level values are made at build time. */
 export function batchSource(programs: readonly Program[], hasMain: boolean): string {
   const sources = programs.map(({ name, source }, index) => `\n// ${name}\n${source.replaceAll(SUFFIX, `_${index}`)}`);
-  const calls = programs.map((_, index) => `start_${index}();\nreport();\n`).join("");
+  const calls = programs.map((_, index) => callOf(`_${index}`)).join("");
   return `${PRELUDE}${sources.join("")}\n${hasMain ? `export function main(): void {\n${calls}}\n` : calls}`;
 }
