@@ -5,6 +5,10 @@ import { join } from "node:path";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { PACKAGE_FOLDER } from "../../flow/loader/files.ts";
 import { OptionError, type OptimizationLevel, type Target } from "../options.ts";
+import { FORMATS, VIEWS } from "../viewer/model.ts";
+import type { CheckFlags } from "./check.ts";
+import type { ExplainFlags } from "./explain.ts";
+import type { GraphFlags } from "./graph.ts";
 import { exitAfter, reportFailure, reportWarnings, USAGE_STATUS, withProgress } from "./report.ts";
 
 export interface BuildFlags {
@@ -15,12 +19,17 @@ export interface BuildFlags {
   readonly policy?: string;
 }
 
+const ENTRY_HELP = "a module that exports main, or a script";
+const LIBRARY_HELP = "include the functions of the run-time library";
+
 const EXAMPLES = `
 Examples:
   rts build app.ts                  writes app.wasm
   rts build app.ts -o app           writes a native executable
   rts run app.ts input.txt          builds, then runs with one argument
-  rts run --untranslated app.ts     runs the same source on Node`;
+  rts run --untranslated app.ts     runs the same source on Node
+  rts explain app.ts                shows which values are slow, and why
+  rts graph app.ts -o app.html      writes a page of its graphs`;
 
 export async function runCommandLine(args: readonly string[]): Promise<void> {
   let untranslated: (() => Promise<void>) | undefined;
@@ -34,7 +43,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
 
   withBuildFlags(rts.command("build"))
     .description("translate a program; this runs its build-time code, as Node would")
-    .argument("<entry>", "a module that exports main, or a script")
+    .argument("<entry>", ENTRY_HELP)
     .option("-o, --output <file>", "where to write; without --target, its extension decides the target")
     .action((entry: string, flags: BuildFlags) => exitAfter(() => buildCommand(entry, flags)));
 
@@ -56,6 +65,38 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
       else await exitAfter(async () => (await import("./run.ts")).runCommand(entry, rest, flags));
     });
 
+  withAnalysisFlags(rts.command("check"))
+    .description("report what would stop a build, and write nothing")
+    .argument("<entry>", ENTRY_HELP)
+    .option("--json", "print the diagnostics as JSON, for editors")
+    .option("--all", "show every diagnostic, not just the first 20")
+    .action((entry: string, flags: CheckFlags) =>
+      exitAfter(async () => (await import("./check.ts")).checkCommand(entry, flags)),
+    );
+
+  withAnalysisFlags(rts.command("explain"))
+    .description("show the inferred types, and why a value is a float or a mixed union")
+    .argument("<entry>", ENTRY_HELP)
+    .argument("[name]", "a function, class, method or field, such as Parser.next")
+    .option("--json", "print the report as JSON")
+    .option("--library", LIBRARY_HELP)
+    .action((entry: string, name: string | undefined, flags: ExplainFlags) =>
+      exitAfter(async () => (await import("./explain.ts")).explainCommand(entry, name, flags)),
+    );
+
+  withAnalysisFlags(rts.command("graph"))
+    .description("show the call graph, and each function's graph at each stage")
+    .argument("<entry>", ENTRY_HELP)
+    .argument("[name]", "a function, class or method, such as Parser.next")
+    .option("-o, --output <file>", "where to write, if not to standard output")
+    .addOption(new Option("--format <format>", "by default that of the output's extension, or text").choices(FORMATS))
+    .addOption(new Option("--stage <stage>", "what to print, or where the page opens").choices(VIEWS).default("typed"))
+    .option("-O, --optimize <level>", "0, 1 or 2 (the default)", parseLevel)
+    .option("--library", LIBRARY_HELP)
+    .action((entry: string, name: string | undefined, flags: GraphFlags) =>
+      exitAfter(async () => (await import("./graph.ts")).graphCommand(entry, name, flags)),
+    );
+
   try {
     await rts.parseAsync(args, { from: "user" });
   } catch (error) {
@@ -66,10 +107,14 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
 }
 
 function withBuildFlags(command: Command): Command {
-  return command
+  return withAnalysisFlags(command)
     .option("--target <target>", "wasm (the default), native or js")
-    .option("-O, --optimize <level>", "0, 1 or 2 (the default)", parseLevel)
-    .option("--exact", "build without the three checked assumptions")
+    .option("-O, --optimize <level>", "0, 1 or 2 (the default)", parseLevel);
+}
+
+function withAnalysisFlags(command: Command): Command {
+  return command
+    .option("--exact", "do without the three checked assumptions")
     .option("--policy <file>", "a module whose default export is an AnnotatorPolicy");
 }
 

@@ -2,6 +2,7 @@
 
 import { isAbsolute, relative } from "node:path";
 import { lineAndColumn, type Diagnostic, type Note, type Span } from "../../flow/diagnostics.ts";
+import { CATEGORIES, categoryOf, hintOf } from "./codes.ts";
 
 export interface Style {
   readonly colour: boolean;
@@ -13,35 +14,70 @@ export interface Style {
 const EXCERPT_WIDTH = 120;
 const CONTEXT_BEFORE = 40;
 const MESSAGE_LIMIT = 2000;
+const DEFAULT_LIMIT = 20;
 
 const COLOURS = { error: "1;31", warning: "1;33", note: "1;36", hint: "1;32", place: "1", gutter: "2" } as const;
 type Paint = (role: keyof typeof COLOURS, text: string) => string;
 
-/** Has no final newline. */
-export function renderDiagnostics(diagnostics: readonly Diagnostic[], { colour, folder }: Style): string {
-  const paint: Paint = (role, text) => (colour ? `\x1b[${COLOURS[role]}m${text}\x1b[0m` : text);
+export const painter =
+  ({ colour }: Style): Paint =>
+  (role, text) =>
+    colour ? `\x1b[${COLOURS[role]}m${text}\x1b[0m` : text;
 
-  function renderNote({ message, span }: Note, role: "error" | "warning" | "note", suffix = ""): string[] {
-    const text = message.length > MESSAGE_LIMIT ? `${message.slice(0, MESSAGE_LIMIT)}...` : message;
-    const heading = `${paint(role, `${role}:`)} ${text.split("\n").map(printable).join("\n")}${suffix}`;
-    return span
-      ? [`${paint("place", `${placeOf(span, folder)}:`)} ${heading}`, ...excerpt(span, role, paint)]
-      : [heading];
+export const count = (amount: number, noun: string): string => `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+
+/** A heading, and two lines of excerpt if the note has a place. */
+export function renderNote(
+  { message, span }: Note,
+  role: "error" | "warning" | "note",
+  style: Style,
+  label: string = role,
+): string[] {
+  const paint = painter(style);
+  const text = message.length > MESSAGE_LIMIT ? `${message.slice(0, MESSAGE_LIMIT)}...` : message;
+  const heading = `${paint(role, `${label}:`)} ${text.split("\n").map(printable).join("\n")}`;
+  if (!span) return [heading];
+  return [`${paint("place", `${placeOf(span, style.folder)}:`)} ${heading}`, ...excerpt(span, role, paint)];
+}
+
+function renderDiagnostic(diagnostic: Diagnostic, style: Style): string {
+  const { severity, code, notes = [] } = diagnostic;
+  const [heading, ...source] = renderNote(diagnostic, severity, style);
+  // A chain of calls stays short: only its first link is quoted.
+  const details = notes.flatMap((note, index) => renderNote(note, "note", style).slice(0, index > 0 ? 1 : undefined));
+  details.push(`${painter(style)("hint", "hint:")} ${printable(hintOf(diagnostic))}`);
+  return [`${heading} [${code}]`, ...source, ...details.map((line) => `  ${line}`)].join("\n");
+}
+
+/** Shows at most `limit`, dropping warnings before errors. Has no final newline. */
+export function renderDiagnostics(diagnostics: readonly Diagnostic[], style: Style, limit = DEFAULT_LIMIT): string {
+  const errors = diagnostics.filter(({ severity }) => severity === "error");
+  const warnings = diagnostics.filter(({ severity }) => severity === "warning");
+  const shown = [...warnings.slice(0, Math.max(0, limit - errors.length)), ...errors.slice(0, limit)];
+  const blocks = shown.map((diagnostic) => renderDiagnostic(diagnostic, style));
+  if (diagnostics.length > 1) {
+    const kinds = Object.entries(CATEGORIES).flatMap(([category, words]) => {
+      const amount = errors.filter(({ code }) => categoryOf(code) === category).length;
+      return amount > 0 ? `${amount} ${words}` : [];
+    });
+    const totals = [
+      errors.length > 0 && `${count(errors.length, "error")} (${kinds.join(", ")})`,
+      warnings.length > 0 && count(warnings.length, "warning"),
+    ];
+    const cut = shown.length < diagnostics.length ? ` ${shown.length} are shown: 'rts check --all' shows all.` : "";
+    blocks.push(`Found ${totals.filter(Boolean).join(" and ")}.${cut}`);
   }
-
-  const blocks = diagnostics.map((diagnostic) => {
-    const { severity, code, notes = [], hint } = diagnostic;
-    const details = notes.flatMap((note) => renderNote(note, "note"));
-    if (hint) details.push(`${paint("hint", "hint:")} ${printable(hint)}`);
-    return [...renderNote(diagnostic, severity, ` [${code}]`), ...details.map((line) => `  ${line}`)].join("\n");
-  });
   return blocks.join("\n\n");
 }
 
-function placeOf(span: Span, folder: string): string {
+export function shortPath(path: string, folder: string): string {
+  const near = relative(folder, path);
+  return near.startsWith("..") || isAbsolute(near) ? path : near;
+}
+
+export function placeOf(span: Span, folder: string): string {
   const { line, column } = lineAndColumn(span);
-  const near = relative(folder, span.file.fileName);
-  return `${printable(near.startsWith("..") || isAbsolute(near) ? span.file.fileName : near)}:${line}:${column}`;
+  return `${printable(shortPath(span.file.fileName, folder))}:${line}:${column}`;
 }
 
 /** Shows the first line of the range. */
@@ -65,7 +101,7 @@ function excerpt(span: Span, role: keyof typeof COLOURS, paint: Paint): string[]
 }
 
 /** A program's text must not be able to drive the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replaceAll("\t", "  ").replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}]/gu, "\ufffd");
 }
 

@@ -9,33 +9,63 @@ import { renderDiagnostics, type Style } from "./render.ts";
 
 export const FAULT_STATUS = 1;
 export const USAGE_STATUS = 2;
-const BUG_STATUS = 70;
+export const BUG_STATUS = 70;
+export const BUG_HINT =
+  "This is a bug in rts, not in your program. Please report it: RTS_DEBUG=1 shows where it happened.";
 
+export const STDOUT = 1;
 const STDERR = 2;
 const ERASE_LINE = "\r\x1b[K";
 
 /** This does not touch `process.stderr`, which would make a pipe non-blocking for the program that we run. */
-function isTerminal(): boolean {
-  return isatty(STDERR) && process.env.TERM !== "dumb";
+function isTerminal(stream = STDERR): boolean {
+  return isatty(stream) && process.env.TERM !== "dumb";
 }
 
-export function currentStyle(): Style {
-  return { colour: isTerminal() && !process.env.NO_COLOR, folder: process.cwd() };
+export function currentStyle(stream = STDERR): Style {
+  return { colour: isTerminal(stream) && !process.env.NO_COLOR, folder: process.cwd() };
 }
 
 export function reportWarnings(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length > 0) console.error("%s", renderDiagnostics(diagnostics, currentStyle()));
 }
 
+/** What an exception says is wrong with the program. Undefined for wrong usage, and for a bug of ours. */
+export function diagnosticsOf(error: unknown): readonly Diagnostic[] | undefined {
+  if (error instanceof TranslationError) return error.diagnostics;
+  if (error instanceof OptionError || !isFromProgram(error)) return undefined;
+  const message = `uncaught exception at build time: ${String(error)}`;
+  return [{ severity: "error", code: "build-time-exception", message }];
+}
+
+export const describeBug = (error: unknown): string => (process.env.RTS_DEBUG ? inspect(error) : String(error));
+
 /** Gives the exit status. */
 export function reportFailure(error: unknown): number {
   const say = (text: string, status: number): number => (console.error("%s", text), status);
-  if (error instanceof TranslationError) return say(renderDiagnostics(error.diagnostics, currentStyle()), FAULT_STATUS);
+  const diagnostics = diagnosticsOf(error);
+  if (diagnostics) return say(renderDiagnostics(diagnostics, currentStyle()), FAULT_STATUS);
   if (error instanceof OptionError) return say(`error: ${error.message}`, USAGE_STATUS);
-  if (isFromProgram(error)) return say(`error: uncaught exception at build time: ${String(error)}`, FAULT_STATUS);
-  const detail = process.env.RTS_DEBUG ? inspect(error) : String(error);
-  return say(`internal error: ${detail}\nThis is a bug in rts. RTS_DEBUG=1 shows where it happened.`, BUG_STATUS);
+  return say(`internal error: ${describeBug(error)}\n${BUG_HINT}`, BUG_STATUS);
 }
+
+/** Keeps standard output for what this returns: from now on, what build-time code prints goes to standard error. */
+export function reserveOutput(): (text: string) => void {
+  const { stdout, stderr } = process;
+  const write = stdout.write.bind(stdout);
+  stdout.write = stderr.write.bind(stderr);
+  // A reader such as `head` may leave early.
+  stdout.on("error", (error: NodeJS.ErrnoException) => {
+    process.exit(error.code === "EPIPE" ? 0 : reportFailure(cannotPrint(error)));
+  });
+  return (text) => {
+    stdout.write = write;
+    write(`${text}\n`);
+  };
+}
+
+const cannotPrint = ({ message }: Error): TranslationError =>
+  new TranslationError([{ severity: "error", code: "cannot-write", message: `cannot print: ${message}` }]);
 
 /** Ends the process with the command's status, even if build-time code has left a timer running. */
 export async function exitAfter(command: () => Promise<number>): Promise<never> {
