@@ -3,5 +3,11 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   // Vite cannot parse the `import = require` in flow/typescript.cts.
   resolve: { alias: [{ find: /^.*\/typescript\.cjs$/, replacement: "typescript" }] },
-  test: { include: ["tests/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 180_000 },
+  test: {
+    // Tests that import "rtypescript" get the built package, loaded by Node as a user's would be.
+    server: { deps: { external: [/\/dist\//] } },
+    include: ["tests/**/*.test.ts", "examples/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 180_000,
+  },
 });

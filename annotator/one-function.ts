@@ -6,7 +6,7 @@ import { Cell, type Image } from "../flow/image.ts";
 import type { Annotator } from "./annotator.ts";
 import { type ClassDef, CONTENT, ENTRIES, type Field, ITEM } from "./classes.ts";
 import { callValue, instantiate } from "./elaborate/calls.ts";
-import { CompilerFunction } from "./elaborate/compiler-function.ts";
+import { compilerFunction, type Elaboration } from "./elaborate/compiler-function.ts";
 import { type Elaborator, NOTHING } from "./elaborate/elaborator.ts";
 import { anyValueOf } from "./elaborate/values-of-type.ts";
 import { addRoot, type AnnotateOptions, annotateFrom, type Annotation } from "./index.ts";
@@ -17,8 +17,8 @@ import type { Version } from "./versions.ts";
 import { propertyNames } from "./view/inferred.ts";
 import type { Type as PublicType } from "./view/type.ts";
 
-function enterThrough(annotator: Annotator, support: string, ...steps: CompilerFunction["elaborate"][]): Version {
-  const args = steps.map((step) => annotator.bookkeeper.typeOf(new CompilerFunction(step)) ?? NEVER);
+function enterThrough(annotator: Annotator, support: string, ...steps: Elaboration[]): Version {
+  const args = steps.map((step) => annotator.bookkeeper.typeOf(compilerFunction(step)) ?? NEVER);
   return addRoot(annotator, annotator.library.support(support), args);
 }
 

@@ -10,6 +10,8 @@ export interface Marks {
   override?: { name: string; parameters: readonly unknown[] };
   /** Reaching a call of it is an error. */
   buildTimeOnly?: boolean;
+  /** The name under which rlib exports it. The compiler knows only the copy of rlib that it loaded itself. */
+  rlibExport?: string;
   inline?: "always" | "never";
   /** The function stands for this constant in a translated program. */
   translatedResult?: boolean;

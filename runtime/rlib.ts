@@ -1,9 +1,11 @@
 // What programs import as "rtypescript/rlib". Everything here also works untranslated.
 
+import { gc } from "./gc-api.ts";
 import { mark, type Mark } from "./marks.ts";
 
-export { gc } from "./gc-api.ts";
-export type { Mark };
+export { gc, type Mark };
+
+mark({ rlibExport: "gc" })(gc);
 
 function requireName(name: string): string {
   if (typeof name !== "string") throw new TypeError("the name of a specializer or an override must be a string");

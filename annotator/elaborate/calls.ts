@@ -10,7 +10,7 @@ import { objectsIn } from "../types/parts.ts";
 import { classesOf, constantOf, intersect, type Type, union } from "../types/type.ts";
 import type { Version } from "../versions.ts";
 import { chooseVersion } from "./choose-version.ts";
-import { CompilerFunction } from "./compiler-function.ts";
+import { elaborationOf } from "./compiler-function.ts";
 import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { getElement } from "./elements.ts";
 import { throwError } from "./failures.ts";
@@ -72,7 +72,8 @@ export function callValue(cx: Elaborator, callee: Typed, receiver: Typed, args: 
     if (singleton === Function.prototype.call) {
       return callValue(cx, receiver, argumentAt(cx, args, 0), argumentsAfter(cx, args, 1));
     }
-    if (singleton instanceof CompilerFunction) return singleton.elaborate(cx, argumentAt(cx, args, 0));
+    const elaboration = elaborationOf(singleton);
+    if (elaboration) return elaboration(cx, argumentAt(cx, args, 0));
     const intrinsic = cx.library.intrinsicName(singleton);
     if (intrinsic && Array.isArray(args)) return callIntrinsic(cx, intrinsic, args);
     const overridden = singleton && applyOverride(cx, singleton, code, receiver, args);

@@ -48,6 +48,9 @@ export class Captures {
   private readonly imported = new Map<string, Set<unknown>>();
   private readonly moduleCells = new Map<string, Set<unknown>>();
 
+  /** `substitute` gives what stands for a constant in the translated program. */
+  constructor(private readonly substitute: (value: unknown) => unknown) {}
+
   read(closure: Closure, binding: Binding, use: ts.Node): Captured {
     const { name, declaration, references, unit } = binding;
     if (binding.kind === "this") {
@@ -60,7 +63,7 @@ export class Captures {
     if (ts.isImportSpecifier(parent))
       return this.readImport((parent.propertyName ?? parent.name).text, scope[name], use);
     const writes = references.filter((reference) => isWritten(reference) && unitAround(reference) !== unit);
-    if (writes.length === 0) return { kind: "constant", value: scope[name] };
+    if (writes.length === 0) return { kind: "constant", value: this.substitute(scope[name]) };
     if (closure.script.isModuleLevel(binding)) this.note(this.moduleCells, name, scope[name], use);
 
     const known = this.sightings.get(binding) ?? [];
@@ -82,7 +85,7 @@ export class Captures {
   /** An import is taken for a constant, which it is unless the exporter's own assignments are translated too. */
   readImport(name: string, value: unknown, use: ts.Node): Captured {
     this.note(this.imported, name, value, use);
-    return { kind: "constant", value };
+    return { kind: "constant", value: this.substitute(value) };
   }
 
   private note(table: Map<string, Set<unknown>>, name: string, value: unknown, use: ts.Node): void {

@@ -4,6 +4,7 @@
 // helpers.ts undoes a compiler's downlevelling, and captures.ts decides which variables are shared. The run-time
 // library still comes from a loaded image, which is asked first.
 
+import { marksOf } from "../../runtime/marks.ts";
 import { failWith } from "../diagnostics.ts";
 import type { Captured, Image, LiveCode, SourceModule } from "../image.ts";
 import type { CodeNode } from "../loader/source.ts";
@@ -13,7 +14,7 @@ import ts from "../typescript.cjs";
 import { Captures, type Closure, scopeWith } from "./captures.ts";
 import { loweredMap } from "./helpers.ts";
 import { inspectFunction, inspectPrivateFields } from "./inspector.ts";
-import { scriptWithId } from "./script.ts";
+import { scriptAround } from "./script.ts";
 
 interface LiveClass extends Closure {
   readonly node: ts.ClassLikeDeclaration;
@@ -29,7 +30,7 @@ export class InspectedImage implements Image {
   private readonly codes = new Map<object, LiveCode | undefined>();
   private readonly classes = new Map<object, LiveClass>();
   private readonly privates = new Map<object, Map<string, unknown>>();
-  private readonly captures = new Captures();
+  private readonly captures = new Captures((value) => this.inLoadedRlib(value));
 
   constructor(private readonly loaded: Image) {}
 
@@ -82,10 +83,15 @@ export class InspectedImage implements Image {
     return failWith("not-supported-yet", "cannot tell which name this field of a live class has", spanOf(name));
   }
 
+  private inLoadedRlib(value: unknown): unknown {
+    const name = typeof value === "object" && value !== null ? marksOf(value).rlibExport : undefined;
+    return name === undefined ? value : this.runtimeModule("rlib.ts")[name];
+  }
+
   private inspect(fn: object): LiveCode | undefined {
     const text = Function.prototype.toString.call(fn);
     const facts = /\{ \[native code\] \}$/.test(text) ? undefined : inspectFunction(fn);
-    const script = facts && scriptWithId(facts.scriptId);
+    const script = facts && scriptAround(facts, text);
     const node = facts && script?.codeAt(facts, text);
     if (!facts || !script || !node) return undefined;
     const closure = { script, node, scopes: facts.scopes };

@@ -13,7 +13,10 @@ export interface FunctionFacts {
   readonly scopes: readonly ScopeCopy[];
 }
 
-export interface ScriptFacts extends Debugger.ScriptParsedEventDataType {
+export interface ScriptFacts extends Pick<
+  Debugger.ScriptParsedEventDataType,
+  "scriptId" | "url" | "startLine" | "startColumn" | "sourceMapURL" | "isModule"
+> {
   readonly text: string;
 }
 

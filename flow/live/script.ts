@@ -88,9 +88,13 @@ const parsed = new Map<string, LiveScript | undefined>();
 const MAX_KEPT = 256;
 
 /** Undefined for Node's own code. */
-export function scriptWithId(scriptId: string): LiveScript | undefined {
+export function scriptAround({ scriptId, scopes }: FunctionFacts, text: string): LiveScript | undefined {
   if (parsed.has(scriptId)) return parsed.get(scriptId);
-  const facts = inspectScript(scriptId);
+  // The script of `new Function` is just the function, so generated tests need not wait for the debugger.
+  const isWhole = scopes.length === 0 && text.startsWith("function anonymous(");
+  const facts = isWhole
+    ? { scriptId, url: "", startLine: 0, startColumn: 0, text: `(${text})` }
+    : inspectScript(scriptId);
   const script = facts && !facts.url.startsWith("node:") ? new LiveScript(facts) : undefined;
   const [oldest] = parsed.keys();
   if (parsed.size >= MAX_KEPT) parsed.delete(oldest);

@@ -1,0 +1,3 @@
+import { mainWith } from "./interpreter.ts";
+
+export const main = mainWith("standard");
