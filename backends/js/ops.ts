@@ -91,6 +91,11 @@ const infix = (operator: string): Printer => value((a, b) => `${a} ${operator} $
 const wrapping = (operator: string): Printer => value((a, b) => `${a} ${operator} ${b} | 0`);
 const comparing = (operator: string): Printer => test((a, b) => `${a} ${operator} ${b}`);
 const unsigned = (operator: string): Printer => test((a, b) => `${a} >>> 0 ${operator} ${b} >>> 0`);
+/** Two tests are joined without making numbers of them. Operands have no effects, so the second may be skipped. */
+const logical =
+  (operator: "&" | "|"): Printer =>
+  ([a, b], site) =>
+    a.test && b.test ? boolean(`${a.test} ${operator.repeat(2)} ${b.test}`) : infix(operator)([a, b], site);
 const same: Printer = ([{ text }]) => ({ text });
 
 const VIEW_SHIFTS = { U8: 0, I8: 0, U16: 1, I16: 1, I32: 2, F32: 2, F64: 3 };
@@ -128,8 +133,8 @@ const PRINTERS: Record<ConcreteOpName, Printer> = {
   "i32.mul": calling("imul"),
   "i32.div": wrapping("/"),
   "i32.rem": wrapping("%"),
-  "i32.and": infix("&"),
-  "i32.or": infix("|"),
+  "i32.and": logical("&"),
+  "i32.or": logical("|"),
   "i32.xor": infix("^"),
   "i32.shl": infix("<<"),
   "i32.shr": infix(">>"),
