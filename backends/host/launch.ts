@@ -15,7 +15,6 @@ declare const onNode: boolean;
 export interface Command {
   /** Of the printed module. */
   readonly url: string;
-  readonly memory: Uint8Array;
   readonly initialMemory: number;
   /** The address and length of each part of `image`. */
   readonly segments: readonly (readonly [number, number])[];
@@ -25,7 +24,7 @@ export interface Command {
   readonly needsStack: boolean;
   /** Whether some function may be larger than V8 will optimize by default. */
   readonly hasHugeFunction: boolean;
-  start(calls: WasiCalls, stackBudget: number): void;
+  start(heap: ArrayBufferLike, calls: WasiCalls, stackBudget: number): void;
 }
 
 /** The program's estimates are of machine code's frames. Those of an engine's interpreter are larger. */
@@ -38,15 +37,15 @@ export function trap(): never {
 }
 
 /** As much of the address space as the engine will give, or none if that is too little. Untouched, it is free. */
-export function reserveMemory(least: number): ArrayBuffer {
+function reserveMemory(least: number): Uint8Array {
   for (let size = 2 ** 32; size >= least; size /= 2) {
     try {
-      return new Uint8Array(size).buffer;
+      return new Uint8Array(size);
     } catch {
       continue;
     }
   }
-  return new ArrayBuffer(0);
+  return new Uint8Array(0);
 }
 
 /** Gives the exit status, which on Node is also that of the process. */
@@ -71,7 +70,7 @@ async function launchOnNode(command: Command): Promise<number> {
 }
 
 function execute(command: Command, system: System, stackBudget: number): number {
-  const { memory } = command;
+  const memory = reserveMemory(command.initialMemory);
   const calls = wasiHost(system)({
     bytes(address, length): Uint8Array {
       if (address + length > memory.length) throw new Trap("memory access out of bounds");
@@ -80,8 +79,8 @@ function execute(command: Command, system: System, stackBudget: number): number 
   });
   const start = (): void => {
     if (memory.length < command.initialMemory) throw new Trap("out of memory");
-    loadImage(command);
-    command.start(calls, stackBudget);
+    loadImage(memory, command);
+    command.start(memory.buffer, calls, stackBudget);
   };
   // The last two are the engine running out of stack.
   const isFatal = (error: Error): boolean =>
@@ -89,7 +88,7 @@ function execute(command: Command, system: System, stackBudget: number): number 
   return runToExit(system, start, isFatal);
 }
 
-function loadImage({ memory, segments, image }: Command): void {
+function loadImage(memory: Uint8Array, { segments, image }: Command): void {
   const bytes = atob(image);
   let next = 0;
   for (const [address, length] of segments) {

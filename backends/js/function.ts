@@ -11,7 +11,7 @@ import { assignLocals, type Locals } from "../locals.ts";
 import { structure, type Step } from "../structure.ts";
 import { Nesting } from "./nesting.ts";
 import { asTest, printConst, printOp, repeatedOperands, type Code, type FunctionNames } from "./ops.ts";
-import { register } from "./prelude.ts";
+import { localViews, register } from "./prelude.ts";
 
 /** Engines parse expressions by recursion. */
 const MAX_EXPRESSION_SIZE = 24;
@@ -58,8 +58,9 @@ class FunctionPrinter {
     const paramNames = params.flatMap(({ text, high }) => (high ? [text, high] : text));
     for (const name of paramNames) this.assigned.delete(name);
     const head = `function ${this.names.get(this.fn)}(${paramNames.join(", ")}) {\n`;
-    const declarations = this.assigned.size > 0 ? `  var ${[...this.assigned].join(", ")};\n` : "";
-    return `${head}${declarations}${this.out.lines.join("\n")}\n}\n`;
+    const body = this.out.lines.join("\n");
+    const declared = [...localViews(body), ...this.assigned];
+    return `${head}${declared.length > 0 ? `  var ${declared.join(", ")};\n` : ""}${body}\n}\n`;
   }
 
   private step(step: Step): void {

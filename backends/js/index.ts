@@ -7,46 +7,40 @@ import { identifierHint } from "../identifiers.ts";
 import { segmentsOf } from "../segments.ts";
 import { embedHost } from "./embed.ts";
 import { printFunction } from "./function.ts";
-import type { FunctionNames } from "./ops.ts";
-import { printPrelude, register } from "./prelude.ts";
+import { PRELUDE, register } from "./prelude.ts";
 
 /** In characters, each of which makes less than a byte of bytecode. */
 const HUGE_FUNCTION = 60_000;
 
 export function printJs(program: LowProgram): string {
-  // No keyword and no other name in the module has a `$`.
+  // No keyword and no other name in the module ends in `$` and digits.
   const names = new Map(program.functions.map((fn, index) => [fn, `${identifierHint(fn.name)}$${index}`]));
   const functions = program.functions.map((fn) => printFunction(fn, names));
   const hasHugeFunction = functions.some(({ length }) => length > HUGE_FUNCTION);
   return [
     embedHost(),
-    printPrelude(program.initialMemory),
+    // V8 runs code that uses a function's variables faster than code that uses a module's.
+    "function start(heap, wasi, stackBudget) {",
+    PRELUDE,
     ...functions,
-    printStart(program, names, hasHugeFunction),
+    `${register("stackBudget")} = stackBudget;`,
+    `${register("pages")} = ${program.initialMemory / PAGE_SIZE};`,
+    `${names.get(program.entry)}();\n}\n`,
+    printLaunch(program, hasHugeFunction),
   ].join("\n");
 }
 
-function printStart(
-  { image, initialMemory, entry }: LowProgram,
-  names: FunctionNames,
-  hasHugeFunction: boolean,
-): string {
+function printLaunch({ image, initialMemory, entry }: LowProgram, hasHugeFunction: boolean): string {
   const segments = segmentsOf(image);
   const usesBudget = blocksOf(entry).some((block) => block.instructions.some(({ global }) => global === "stackBudget"));
   const fields: Record<keyof Command, string> = {
     url: "import.meta.url",
-    memory: "U8",
     initialMemory: String(initialMemory),
     segments: JSON.stringify(segments.map(({ address, bytes }) => [address, bytes.length])),
     image: JSON.stringify(Buffer.concat(segments.map(({ bytes }) => bytes)).toString("base64")),
     needsStack: String(usesBudget),
     hasHugeFunction: String(hasHugeFunction),
-    start: `(calls, stackBudget) => {
-    wasi = calls;
-    ${register("stackBudget")} = stackBudget;
-    ${register("pages")} = ${initialMemory / PAGE_SIZE};
-    ${names.get(entry)}();
-  }`,
+    start: "start",
   };
   const lines = Object.entries(fields).map(([name, value]) => `  ${name}: ${value},\n`);
   return `export const status = await launch({\n${lines.join("")}});\n`;

@@ -1,5 +1,5 @@
-// What the printed functions refer to. These are constants of the module, which lets V8 compile an access to memory
-// against a fixed address and length. So the memory is reserved once, and growing it only moves a limit.
+// What the printed functions refer to. The memory, `heap`, is reserved once and growing it only moves a limit, so the
+// typed arrays never change. They are declared with `var`, which is not tested for initialization at each use.
 
 import { PAGE_SIZE } from "../../rtyper/lowlevel/memory.ts";
 import { GLOBALS } from "../../rtyper/lowlevel/program.ts";
@@ -13,13 +13,29 @@ export const register = (name: (typeof REGISTERS)[number]): string => `REGISTERS
 /** Below this many bytes, a loop is quicker than a call into the engine. */
 const SHORT_RANGE = 16;
 
-export const printPrelude = (initialMemory: number): string => `const heap = reserveMemory(${initialMemory});
-const U8 = new Uint8Array(heap), I8 = new Int8Array(heap), U16 = new Uint16Array(heap), I16 = new Int16Array(heap);
-const I32 = new Int32Array(heap), F32 = new Float32Array(heap), F64 = new Float64Array(heap);
-const FLOAT = new Float64Array(1), WORDS = new Int32Array(FLOAT.buffer);
-const REGISTERS = new Int32Array(${REGISTERS.length}); // ${REGISTERS.join(", ")}
-const { abs, ceil, clz32, floor, fround, imul, sqrt, trunc } = Math;
-let wasi;
+/** Each typed array, and how it is made. */
+const VIEWS = {
+  U8: "new Uint8Array(heap)",
+  I8: "new Int8Array(heap)",
+  U16: "new Uint16Array(heap)",
+  I16: "new Int16Array(heap)",
+  I32: "new Int32Array(heap)",
+  F32: "new Float32Array(heap)",
+  F64: "new Float64Array(heap)",
+  FLOAT: "new Float64Array(1)",
+  WORDS: "new Int32Array(FLOAT.buffer)",
+  REGISTERS: `new Int32Array(${REGISTERS.length})`,
+};
+
+/** Declarators that copy the typed arrays that `body` uses to locals, which V8 need not load and check again. */
+export function localViews(body: string): string[] {
+  return Object.keys(VIEWS).flatMap((name) => (body.includes(`${name}[`) ? `${name} = $${name}` : []));
+}
+
+const VIEW_DECLARATIONS = Object.entries(VIEWS).map(([name, view]) => `var ${name} = ${view}, $${name} = ${name};`);
+
+export const PRELUDE = `${VIEW_DECLARATIONS.join("\n")}
+var { abs, ceil, clz32, floor, fround, imul, sqrt, trunc } = Math;
 
 function fromWords(high, low) {
   WORDS[0] = low;
