@@ -10,7 +10,7 @@ import { Cell } from "../flow/image.ts";
 import ts from "../flow/typescript.cjs";
 import { marksOf } from "../runtime/marks.ts";
 import { ClassDef, type ClassOptions, Field, IDENTITY_HASH, ITEM } from "./classes.ts";
-import { FrozenData, ownNames } from "./frozen-data.ts";
+import { FrozenData, isReadOnly, ownNames } from "./frozen-data.ts";
 import { isObject, type Library, ownValue, prototypeOf } from "./library.ts";
 import { classType, HOLE, NEVER, primitiveType, type Type, unionOf } from "./types/type.ts";
 
@@ -94,17 +94,14 @@ export class Bookkeeper {
   private singletonClass(object: object): ClassDef {
     const prototype = prototypeOf(object);
     const isPlain = (prototype === null || prototype === Object.prototype) && !this.library.hostOf(object);
-    const descriptors = Object.values(Object.getOwnPropertyDescriptors(object));
-    const kind = isPlain && descriptors.every((descriptor) => descriptor.enumerable && "value" in descriptor);
-    const cls = this.newClass({
-      kind: kind ? plainKind(object) : "instance",
+    const isData = isPlain && !hasUnusualProperties(object);
+    return this.newClass({
+      kind: isData ? plainKind(object) : "instance",
       name: isPlain ? shapeName(Object.keys(object)) : this.instanceName(prototype),
       prototype,
       singleton: object,
       keys: Object.keys(object),
     });
-    cls.readOnly = Object.isFrozen(object);
-    return cls;
   }
 
   private chooseClass(object: object, foundIn: Field | undefined): ClassDef {
@@ -118,10 +115,9 @@ export class Bookkeeper {
     if (constructor === this.library.intrinsics.Bytes) return this.bytesClass;
 
     const pool = foundIn && this.poolOf(foundIn);
-    const readOnly = Object.isFrozen(object) && !ArrayBuffer.isView(object);
+    const readOnly = isReadOnly(object);
     const pooled = (key: string, make: () => ClassDef): ClassDef => {
       const cls = pool?.classes.get(`${key} ${readOnly}`)?.canonical ?? make();
-      cls.readOnly ||= readOnly && (cls.kind === "shape" || cls.kind === "dictionary" || cls.kind === "tuple");
       if (pool && !this.pools.has(cls)) this.pools.set(cls, pool);
       pool?.classes.set(`${key} ${readOnly}`, cls);
       return cls;
@@ -137,9 +133,7 @@ export class Bookkeeper {
     if (!ArrayBuffer.isView(object) && (this.library.hostOf(object) || isIrregular(object))) {
       return this.singletonClass(object);
     }
-    if (prototype !== null && prototype !== Object.prototype) {
-      return readOnly ? this.singletonClass(object) : this.instanceClass(prototype);
-    }
+    if (prototype !== null && prototype !== Object.prototype) return this.instanceClass(prototype);
     if (!pool) return this.singletonClass(object);
     const keys = Object.keys(object);
     const kind = plainKind(object);
@@ -275,7 +269,6 @@ export class Bookkeeper {
     if (cls.kind === "tuple") Object.assign(cls, { kind: "instance", name: "Array", family: Array.prototype });
     else if (cls.kind === "shape") cls.kind = "dictionary";
     else return;
-    cls.readOnly &&= cls.kind === "dictionary";
     cls.keys = [];
     cls.definite = undefined;
     cls.fields.clear();
@@ -289,8 +282,16 @@ export const shapeName = (keys: readonly string[]): string => `{${keys.slice(0, 
 const plainKind = (object: object): "shape" | "dictionary" =>
   /^\d+$/.test(Object.keys(object)[0] ?? "") ? "dictionary" : "shape";
 
-/** Whether an object needs a class of its own: it is a prototype, or has accessors. */
-function isIrregular(object: object): boolean {
-  if (Object.hasOwn(object, "constructor")) return true;
-  return Object.values(Object.getOwnPropertyDescriptors(object)).some((descriptor) => !("value" in descriptor));
+/** Whether it has accessors, or attributes other than those of a literal or a frozen literal. */
+function hasUnusualProperties(object: object): boolean {
+  const isFrozen = Object.isFrozen(object);
+  if (!isFrozen && !Object.isExtensible(object)) return true;
+  return Object.entries(Object.getOwnPropertyDescriptors(object)).some(([key, descriptor]) => {
+    const isHidden =
+      !descriptor.enumerable && !(object instanceof Error && ["stack", "message", "cause"].includes(key));
+    return !("value" in descriptor) || isHidden || !(descriptor.writable || isFrozen);
+  });
 }
+
+/** Whether an object needs a class of its own. One with a `constructor` may be a prototype. */
+const isIrregular = (object: object): boolean => Object.hasOwn(object, "constructor") || hasUnusualProperties(object);

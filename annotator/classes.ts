@@ -2,7 +2,7 @@
 // a literal, a function expression or a captured variable.
 
 import type { Code } from "../flow/graph.ts";
-import { HIDDEN_KEY } from "../flow/syntax.ts";
+import { hiddenKey } from "../flow/keys.ts";
 import { type Reader, Slot } from "./slots.ts";
 
 /**
@@ -13,11 +13,13 @@ import { type Reader, Slot } from "./slots.ts";
 export type ClassKind = "instance" | "shape" | "dictionary" | "tuple" | "function" | "cell" | "vector" | "bytes";
 
 // Fields of our own.
-export const ITEM = `${HIDDEN_KEY}item`;
-export const CONTENT = `${HIDDEN_KEY}content`;
-export const ENTRIES = `${HIDDEN_KEY}entries`;
-export const IDENTITY_HASH = `${HIDDEN_KEY}hash`;
-export const captureName = (index: number): string => `${HIDDEN_KEY}capture${index}`;
+export const ITEM = hiddenKey("item");
+export const CONTENT = hiddenKey("content");
+export const ENTRIES = hiddenKey("entries");
+export const IDENTITY_HASH = hiddenKey("hash");
+/** True in an object that went through `Object.freeze`, and absent in others. */
+export const FROZEN = hiddenKey("frozen");
+export const captureName = (index: number): string => hiddenKey(`capture${index}`);
 
 /** One property of one class. A hole in its type means that an object may lack it. */
 export class Field extends Slot {
@@ -64,8 +66,6 @@ export class ClassDef {
   readonly frozen: object[] = [];
   /** Set once run-time code makes instances: the fields that are stored before anything can read them. */
   definite: ReadonlySet<string> | undefined;
-  /** Its objects went through `Object.freeze`. */
-  readOnly = false;
   /** Whether run-time code changes the entries of this dictionary. */
   entriesChange = false;
   mergedInto: ClassDef | undefined;

@@ -6,7 +6,7 @@
 
 import { type Block, Constant, type FlowGraph, linksOf, type Operation, type Value, Variable } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
-import { liveKey } from "./frozen-data.ts";
+import { liveKey } from "../flow/keys.ts";
 import { isObject, type Library } from "./library.ts";
 
 export interface Construction {
@@ -153,6 +153,9 @@ class Tracker {
       case "construct":
         if (isOnly(1)) return this.call(constant, state);
         break;
+      case "binary":
+        if (operation.operator === "instanceof" && isOnly(0)) return state;
+        break;
       case "propertyIs":
         if (isOnly(2)) return state;
         break;
@@ -165,7 +168,8 @@ class Tracker {
     if (hasValue) stored.add(name);
     // Declaring a field again resets it to undefined, after an escape has already relied on it.
     else if (stored.delete(name) && this.storedAtEscapes) this.exposed.add(name);
-    const keys = state.ordered && !state.keys.includes(name) ? [...state.keys, name] : state.keys;
+    const isNew = !state.keys.includes(name) && !this.library.unlistedNames(this.prototype).includes(name);
+    const keys = state.ordered && isNew ? [...state.keys, name] : state.keys;
     return { stored, keys, ordered: state.ordered };
   }
 }

@@ -3,7 +3,8 @@
 
 import type { Code } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
-import { isStatic, privateKey } from "../flow/syntax.ts";
+import { privateKey } from "../flow/keys.ts";
+import { isStatic } from "../flow/syntax.ts";
 import ts from "../flow/typescript.cjs";
 
 function keyOf(name: ts.Node | undefined): string | undefined {

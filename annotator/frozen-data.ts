@@ -1,23 +1,25 @@
 // Reads the fields of frozen objects. A host array, map or error is first put into the library's form.
 
-import { wellKnownKey } from "../flow/builder/references.ts";
 import { HOLE, UNWRITTEN } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { Cell } from "../flow/image.ts";
-import { HIDDEN_KEY } from "../flow/syntax.ts";
-import { type ClassDef, CONTENT, ENTRIES, IDENTITY_HASH, ITEM } from "./classes.ts";
+import { isPrivateKey, liveKey, wellKnownKey } from "../flow/keys.ts";
+import { type ClassDef, CONTENT, ENTRIES, FROZEN, IDENTITY_HASH, ITEM } from "./classes.ts";
 import { isStaticAlwaysSet } from "./definite-statics.ts";
 import { type Library, prototypeOf } from "./library.ts";
-
-/** The live property key for one of our names. */
-export function liveKey(name: string): PropertyKey {
-  return name.startsWith(`${HIDDEN_KEY}@`) ? (Reflect.get(Symbol, name.slice(2)) as symbol) : name;
-}
 
 /** The names of an object's own properties that a program can name. */
 export function ownNames(object: object): string[] {
   return Reflect.ownKeys(object).flatMap((key) => (typeof key === "string" ? key : (wellKnownKey(key) ?? [])));
 }
+
+/** Those that are enumerable, apart from the items of a typed array. */
+export function enumerableKeys(object: object): string[] {
+  const isEnumerable = (name: string): boolean => Object.prototype.propertyIsEnumerable.call(object, liveKey(name));
+  return ArrayBuffer.isView(object) ? [] : ownNames(object).filter(isEnumerable);
+}
+
+export const isReadOnly = (object: object): boolean => !ArrayBuffer.isView(object) && Object.isFrozen(object);
 
 export class FrozenData {
   private readonly converted = new Map<object, Record<string, unknown>>();
@@ -33,13 +35,14 @@ export class FrozenData {
   /** HOLE if the object lacks the field, and UNWRITTEN if it will get it before anything can look. */
   valueOf(cls: ClassDef, object: object, name: string): unknown {
     if (name === CONTENT) return object instanceof Cell ? object.value : HOLE;
+    if (name === FROZEN) return isReadOnly(object) || HOLE;
     if (name === IDENTITY_HASH) return 0;
     if (name === ENTRIES) return this.convert(object, () => ({ [ENTRIES]: this.dictionaryOf(object) }))[ENTRIES];
     if (name.startsWith("$") && cls.kind === "instance") {
       const fields = this.convert(object, () => this.libraryFields(object));
       if (Object.hasOwn(fields, name)) return fields[name];
     }
-    if (name.startsWith(`${HIDDEN_KEY}#`)) {
+    if (isPrivateKey(name)) {
       const fields = this.graphs.image.privateFields(object);
       if (fields.has(name)) return fields.get(name);
     }
@@ -47,7 +50,7 @@ export class FrozenData {
     if (name === "length" && Array.isArray(object)) return HOLE;
     // The host's trace names files of the machine that ran the build.
     if (name === "stack" && object instanceof Error) return HOLE;
-    const source = name === "name" ? (this.library.hostOf(object) ?? object) : object;
+    const source = name === "name" || name === "length" ? (this.library.hostOf(object) ?? object) : object;
     const descriptor = Object.getOwnPropertyDescriptor(source, liveKey(name));
     if (descriptor) return descriptor.value === this.libraryHole ? HOLE : descriptor.value;
     return cls.code && isStaticAlwaysSet(this.graphs, cls.code, name) ? UNWRITTEN : HOLE;

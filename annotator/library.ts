@@ -15,6 +15,7 @@ export const prototypeOf = (object: object): object | null => Object.getPrototyp
 export class Library {
   private readonly replacements = new Map<object, object>();
   private readonly hosts = new Map<object, object>();
+  private readonly homes = new Map<object, object[]>();
   private readonly intrinsicNames = new Map<unknown, string>();
   private readonly supportExports: Record<string, unknown>;
   readonly intrinsics: Record<string, unknown>;
@@ -38,6 +39,10 @@ export class Library {
     if (typeof host === "function" && isObject(hostPrototype) && isObject(ourPrototype)) {
       this.pair(hostPrototype, ourPrototype);
       this.pairMembers(hostPrototype, ourPrototype);
+      for (const key of Reflect.ownKeys(hostPrototype)) {
+        const method: unknown = key !== "constructor" && this.ourMember(ourPrototype, key)?.value;
+        if (isObject(method)) this.homes.set(method, [...this.homesOf(method), hostPrototype]);
+      }
     }
     for (const key of Reflect.ownKeys(ours)) {
       const [theirs, mine] = [ownValue(host, key), ownValue(ours, key)];
@@ -82,6 +87,16 @@ export class Library {
       if (descriptor) return descriptor;
     }
     return undefined;
+  }
+
+  /** The own fields that instances with this prototype do not list. */
+  unlistedNames(prototype: object | null): readonly string[] {
+    return (this.convention(prototype, "$unlisted")?.value ?? []) as string[];
+  }
+
+  /** The host prototypes whose instances one of our methods is written for. */
+  homesOf(method: object): readonly object[] {
+    return this.homes.get(method) ?? [];
   }
 
   /** A static `$` member of the nearest built-in class in this prototype chain. */

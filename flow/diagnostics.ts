@@ -35,6 +35,8 @@ export interface Diagnostic extends Note {
   readonly hint?: string;
 }
 
+export const BUILD_TIME_HINT = "Do this at the top level of an imported module, which runs at build time.";
+
 /** A fault in the user's program or set-up. Any other exception from the toolchain is a bug of ours. */
 export class TranslationError extends Error {
   override readonly name = "TranslationError";

@@ -78,8 +78,10 @@ export type Action =
   | ({ readonly op: "new" } & CallShape)
   /** The arguments of a function in runtime/lib/support.ts. */
   | { readonly op: "support"; readonly name: string }
-  /** A value for each key. */
+  /** A value for each key. That of an accessor is unused: its functions have keys of their own. */
   | { readonly op: "newObject"; readonly keys: readonly string[] }
+  /** object, source: a literal that nothing else has seen, with the source's properties, apart from `omit`, added. */
+  | { readonly op: "spreadObject"; readonly omit: readonly string[] }
   /** The items. `spreads` says which operands are spread. */
   | { readonly op: "newArray"; readonly spreads: readonly boolean[] }
   /** What `code.captures` lists: values, or cells for shared variables. */
@@ -92,14 +94,14 @@ export type Action =
   | { readonly op: "readCell"; readonly name: string }
   /** cell, value */
   | { readonly op: "writeCell" }
-  /** iterable: a cursor for `for...of`. */
-  | { readonly op: "iterate" }
+  /** iterable: a cursor for `for...of`. `closes` says that the loop has code to close it. */
+  | { readonly op: "iterate"; readonly closes: boolean }
   /** iterable: something whose first `count` items (-1: all) can be read by index. */
   | { readonly op: "unpack"; readonly count: number }
   /** The exception that led to this handler. */
   | { readonly op: "caught" }
   /** Code that we cannot compile. It is an error only if the annotator finds it reachable. */
-  | { readonly op: "refuse"; readonly code: DiagnosticCode; readonly message: string };
+  | { readonly op: "refuse"; readonly code: DiagnosticCode; readonly message: string; readonly hint?: string };
 
 export type Operation = Action & { args: Value[]; result: Variable; readonly node: Node };
 
@@ -146,6 +148,8 @@ export interface FlowGraph {
   readonly blocks: readonly Block[];
   /** Whether the last parameter is an array of the remaining arguments. */
   readonly hasRest: boolean;
+  /** How many parameters come before the first default or rest: the function's `length`. */
+  readonly arity: number;
   /** Whether returns carry witnesses. */
   readonly isGuard: boolean;
 }

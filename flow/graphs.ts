@@ -1,5 +1,5 @@
 import { buildGraph } from "./builder/function.ts";
-import type { Code, FlowGraph } from "./graph.ts";
+import type { Code, Constant, FlowGraph } from "./graph.ts";
 import { Cell, type Image, type LiveCode } from "./image.ts";
 import { Initialization } from "./initialization.ts";
 import type { Binding, Unit } from "./scopes.ts";
@@ -9,6 +9,7 @@ import ts from "./typescript.cjs";
 /** The flow graphs of an image, each built when it is first asked for. */
 export class FlowGraphs {
   readonly initialization = new Initialization();
+  readonly templateStrings = new Map<ts.TemplateLiteral, Constant>();
   private readonly liveCodes = new Map<object, Code | undefined>();
   private readonly nestedCodes = new Map<LiveCode, Map<Unit, Code>>();
   private readonly graphs = new Map<Code, FlowGraph>();

@@ -27,8 +27,8 @@ export interface SourceModule {
   readonly scopes: Scopes;
   /** Which part of our own runtime this is, if any. */
   readonly runtime?: "lib" | "gc";
-  /** Whether the code is in strict mode: an ES module, a `.ts` file, or "use strict" at the top. */
-  readonly strict: boolean;
+  /** Whether the code at this node is in strict mode. */
+  isStrictAt(node: Node): boolean;
   /** A name that nothing in the file declares: a global, or `require`, `module` and the like in CommonJS. */
   global(name: string): { value: unknown } | undefined;
   /** What `import.meta` gives. */
@@ -59,6 +59,8 @@ export interface Script extends LiveCode {
 export interface Image {
   readonly entry: { kind: "main"; main: object } | { kind: "script"; script: Script };
   readonly warnings: readonly Diagnostic[];
+  /** Whether the program has a property named `return`. If not, no loop needs code to close its iterator. */
+  mayCloseIterators(): boolean;
   /** Undefined for built-in and bound functions, and for those made by `eval`. */
   codeOf(fn: object): LiveCode | undefined;
   /** The `#private` fields that an instance or a class holds, by `privateKey`. */

@@ -76,7 +76,7 @@ export class Initialization {
 
   /** Whether a closure that uses this binding may be made before the binding has its value. */
   isCapturedEarly(binding: Binding): boolean {
-    if (binding.kind === "this" || binding.kind === "self") return false;
+    if (["this", "arguments", "self"].includes(binding.kind)) return false;
     const statements = statementsOf(binding.scope);
     return binding.references.some((use) => unitAround(use) !== binding.unit && !follows(use, binding, statements));
   }

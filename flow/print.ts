@@ -1,12 +1,8 @@
 import { Constant, type Exit, type FlowGraph, type Link, type Operation, type Value, type Variable } from "./graph.ts";
 import { Cell } from "./image.ts";
-import { HIDDEN_KEY } from "./syntax.ts";
+import { describeKey } from "./keys.ts";
 
-/** A property key as the user wrote it. */
-export function describeKey(key: string): string {
-  if (!key.startsWith(HIDDEN_KEY)) return key;
-  return key[1] === "@" ? `[Symbol.${key.slice(2)}]` : key.slice(1).split(" ")[0];
-}
+export { describeKey };
 
 export function describeConstant(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
@@ -31,8 +27,11 @@ function describeAction(operation: Operation): string {
   return details.length > 0 ? `${operation.op}[${details.join(" ")}]` : operation.op;
 }
 
-/** The graph as text. `typeOf` may give a type to show beside each definition. */
-export function printGraph(graph: FlowGraph, typeOf?: (variable: Variable) => string | undefined): string {
+/** May give a type to show beside each definition. */
+type TypeOf = (variable: Variable) => string | undefined;
+
+/** For each block: its heading, a line for each operation, its exit, and its handler if it has one. */
+export function printBlocks(graph: FlowGraph, typeOf?: TypeOf): string[][] {
   const names = new Map<Variable, string>();
   const labels = new Map(graph.blocks.map((block, index) => [block, `block${index}`]));
   const show = (value: Value): string => {
@@ -51,15 +50,18 @@ export function printGraph(graph: FlowGraph, typeOf?: (variable: Variable) => st
     return exit.kind === "unreachable" ? exit.kind : `${exit.kind} ${show(exit.value)}`;
   };
 
-  const lines = [`function ${graph.code.name}`];
-  for (const block of graph.blocks) {
-    lines.push(`${labels.get(block)}(${block.params.map(define).join(", ")}):`);
-    for (const operation of block.operations) {
-      const operands = list(operation.args);
-      lines.push(`  ${define(operation.result)} = ${describeAction(operation)} ${operands}`.trimEnd());
-    }
-    lines.push(`  ${showExit(block.exit)}`);
-    if (block.handler) lines.push(`  on exception ${link(block.handler)}`);
-  }
-  return lines.join("\n");
+  const showOperation = (operation: Operation): string => {
+    const operands = list(operation.args);
+    return `  ${define(operation.result)} = ${describeAction(operation)} ${operands}`.trimEnd();
+  };
+  return graph.blocks.map((block) => [
+    `${labels.get(block)}(${block.params.map(define).join(", ")}):`,
+    ...block.operations.map(showOperation),
+    `  ${showExit(block.exit)}`,
+    ...(block.handler ? [`  on exception ${link(block.handler)}`] : []),
+  ]);
+}
+
+export function printGraph(graph: FlowGraph, typeOf?: TypeOf): string {
+  return [`function ${graph.code.name}`, ...printBlocks(graph, typeOf).flat()].join("\n");
 }

@@ -20,6 +20,7 @@ export type BindingKind =
   | "parameter"
   | "import"
   | "this"
+  | "arguments"
   /** The name by which a function or class expression knows itself. */
   | "self";
 
@@ -31,7 +32,7 @@ export interface Binding {
   /** The node whose entry creates the binding. */
   readonly scope: ts.Node;
   readonly unit: Unit;
-  /** Identifiers, and `this` and `super` keywords, in source order. */
+  /** Identifiers, `this`, `super` and `new.target`, in source order. */
   readonly references: ts.Node[];
   /** Written anywhere but in its one declaration. */
   assigned: boolean;
@@ -43,6 +44,8 @@ export class Scopes {
   private readonly declared = new Map<ts.Node, Map<string, Binding>>();
   private readonly resolved = new Map<ts.Node, Binding>();
   private readonly free = new Map<Unit, Set<Binding>>();
+  /** Whether the file declares or mentions a property named `return`. */
+  namesReturn = false;
 
   /** The file must have been parsed with parent pointers. */
   constructor(readonly file: ts.SourceFile) {
@@ -50,6 +53,7 @@ export class Scopes {
     walk(file, (node) => {
       if (isErased(node) || ts.isTypeOnlyImportOrExportDeclaration(node)) return false;
       this.declareAt(node);
+      if (ts.isIdentifier(node) || ts.isStringLiteral(node)) this.namesReturn ||= isReturnKey(node);
       if (isUse(node)) uses.push(node);
       return true;
     });
@@ -67,6 +71,17 @@ export class Scopes {
   /** The `this` of a function, class or static member, if anything uses it. */
   thisOf(owner: ts.Node): Binding | undefined {
     return this.declared.get(owner)?.get("this");
+  }
+
+  /** The `arguments` of a function or constructor, if anything uses it. */
+  argumentsOf(fn: ts.Node): Binding | undefined {
+    const binding = this.declared.get(fn)?.get("arguments");
+    return binding?.kind === "arguments" ? binding : undefined;
+  }
+
+  /** Every binding of this name, in any scope. */
+  allNamed(name: string): Binding[] {
+    return [...this.declared.values()].flatMap((bindings) => bindings.get(name) ?? []);
   }
 
   /** A top-level binding of the file. */
@@ -158,6 +173,9 @@ export class Scopes {
       const binding =
         this.declared.get(node)?.get(use.text) ?? (self ? this.declared.get(self)?.get(use.text) : undefined);
       if (binding) return binding;
+      if (use.text === "arguments" && isFunctionWithBody(node) && !ts.isArrowFunction(node)) {
+        return this.add("arguments", "arguments", node, node, unitOf(node));
+      }
     }
     return undefined;
   }
@@ -177,6 +195,10 @@ export class Scopes {
 /** The member that a bare name stands for within an enum's initializers. */
 export function enumMember(node: ts.EnumDeclaration, name: string): ts.EnumMember | undefined {
   return node.members.find((member) => !ts.isComputedPropertyName(member.name) && member.name.text === name);
+}
+
+function isReturnKey(node: ts.Identifier | ts.StringLiteral): boolean {
+  return node.text === "return" && (node.parent as ts.NamedDeclaration).name === node;
 }
 
 function isTopLevelDeclarator(node: ts.Node): boolean {
@@ -229,6 +251,7 @@ function isImportedName(
 /** Whether the node reads or writes a variable, rather than naming a property, a label or a declaration. */
 function isUse(node: ts.Node): boolean {
   if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) return true;
+  if (ts.isMetaProperty(node)) return node.keywordToken === ts.SyntaxKind.NewKeyword;
   if (!ts.isIdentifier(node)) return false;
   const parent = node.parent as ts.Node & { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node; right?: ts.Node };
   if (ts.isShorthandPropertyAssignment(parent)) return true;
@@ -239,6 +262,7 @@ function isUse(node: ts.Node): boolean {
   return parent.name !== node && parent.propertyName !== node && parent.label !== node;
 }
 
+/** Whether a variable or a property is the target of an assignment. */
 export function isWritten(use: ts.Node): boolean {
   for (let node = use, parent = use.parent; ; node = parent, parent = parent.parent) {
     if (ts.isBinaryExpression(parent)) return parent.left === node && isAssignmentOperator(parent.operatorToken.kind);

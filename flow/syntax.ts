@@ -106,12 +106,18 @@ export function privateOwner(name: ts.PrivateIdentifier): ts.ClassLikeDeclaratio
   );
 }
 
-/** Starts the keys of properties that no string can name: private names and symbols. */
-export const HIDDEN_KEY = "\0";
-
-/** The property key of a `#name`, distinct for each class that declares one. */
-export function privateKey(name: ts.PrivateIdentifier): string {
-  return `${HIDDEN_KEY}${name.text} ${privateOwner(name)?.pos} ${name.getSourceFile().fileName}`;
+/** Whether the code at this node has opted into strict mode, or is in a class. Modules are strict anyway. */
+export function optsIntoStrictMode(inner: ts.Node): boolean {
+  const optsIn = (node: ts.Node): boolean => {
+    const body = isFunctionWithBody(node) ? node.body : node;
+    if (!body || !(ts.isSourceFile(body) || (ts.isBlock(body) && body !== node))) return ts.isClassLike(node);
+    for (const statement of body.statements) {
+      if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) break;
+      if (statement.expression.text === "use strict") return true;
+    }
+    return false;
+  };
+  return ts.findAncestor(inner, optsIn) !== undefined;
 }
 
 const NAMING_ASSIGNMENTS: readonly ts.SyntaxKind[] = [

@@ -18,6 +18,7 @@ import { callIntrinsic } from "./intrinsics.ts";
 import { arrayOf, itemsOfTuple, tupleLength } from "./literals.ts";
 import { applyOverride, refuseIfBuildTimeOnly } from "./overrides.ts";
 import { invoke } from "./properties.ts";
+import { callBorrowed, receiverFor } from "./receivers.ts";
 
 /** Each argument, or an array of them if their number is not known. */
 export type Arguments = Typed[] | Typed;
@@ -70,7 +71,7 @@ export function callValue(cx: Elaborator, callee: Typed, receiver: Typed, args: 
   return byFunction(cx, callee, `${name} is not a function`, (fn, cls) => {
     const { singleton, code } = cls;
     if (singleton === Function.prototype.call) {
-      return callValue(cx, receiver, argumentAt(cx, args, 0), argumentsAfter(cx, args, 1));
+      return callBorrowed(cx, receiver, argumentAt(cx, args, 0), argumentsAfter(cx, args, 1));
     }
     const elaboration = elaborationOf(singleton);
     if (elaboration) return elaboration(cx, argumentAt(cx, args, 0));
@@ -95,7 +96,7 @@ function callCode(cx: Elaborator, fn: Typed, cls: ClassDef, given: Typed, args: 
   const code = cls.code ?? refuseHostFunction(cx, cls.singleton);
   if (cls.singleton) refuseIfBuildTimeOnly(cx, cls.singleton);
   const graph = cx.annotator.graphs.graphOf(code);
-  const receiver = usesThis(code) ? given : NOTHING;
+  const receiver = usesThis(code) ? receiverFor(cx, code, given) : NOTHING;
   const count = graph.entry.params.length - FIRST_ARGUMENT - +graph.hasRest;
   const named = Array.from({ length: count }, (_, index) => argumentAt(cx, args, index));
   const rest = graph.hasRest ? argumentsAfter(cx, args, count) : [];

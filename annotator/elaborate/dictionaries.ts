@@ -3,7 +3,7 @@
 import { ENTRIES } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import { constantOf, MISSING } from "../types/type.ts";
-import type { Elaborator } from "./elaborator.ts";
+import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { invoke } from "./properties.ts";
 
 export const entriesOf = (cx: Elaborator, object: Typed): Typed => cx.getField(object, ENTRIES);
@@ -31,5 +31,6 @@ export function getEntry(cx: Elaborator, object: Typed, key: Typed, otherwise?: 
 }
 
 export function setEntry(cx: Elaborator, object: Typed, key: Typed, value: Typed): Typed {
-  return invoke(cx, entriesToChange(cx, object), "$set", key, value);
+  invoke(cx, entriesToChange(cx, object), "$set", key, value);
+  return NOTHING;
 }

@@ -1,5 +1,6 @@
 // Properties whose key is computed: `x[key]`, `key in x` and `delete x[key]`.
 
+import { liveKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import { specialsIn, stringsIn, without, withoutSpecials } from "../types/parts.ts";
@@ -11,15 +12,16 @@ import { entriesOf, entriesToChange, getEntry, setEntry } from "./dictionaries.t
 import { type Branch, type Elaborator, FALSE, type Handler, NOTHING, TRUE } from "./elaborator.ts";
 import { knownNames } from "./enumeration.ts";
 import { position, stopHere, throwError } from "./failures.ts";
-import { inherited } from "./members.ts";
-import { byPlace, getProperty, invoke, loosenTuples, onNullish, rejectWrite, setProperty } from "./properties.ts";
+import { rejectWrite, unlessFrozen } from "./freezing.ts";
+import { hasProtocol, ownAccessor } from "./members.ts";
+import { byPlace, getProperty, invoke, loosenTuples, onNullish, setProperty } from "./properties.ts";
 
 /** How one operation treats each sort of object. */
 interface KeyedOperation {
   /** The index is below the tuple's length if `isPresent`. Giving undefined makes the tuple a list. */
   tuple(index: string, isPresent: boolean): Handler | undefined;
-  /** Arrays, typed arrays and strings. */
-  list: Handler;
+  /** Arrays and typed arrays. Without it, only their named properties count. */
+  list?: Handler;
   dictionary: Handler;
   named(object: Typed, name: string): Typed;
   /** An instance that has none of the names that we know for it. `key` is a string. */
@@ -29,7 +31,7 @@ interface KeyedOperation {
   readonly seesPrototype: boolean;
 }
 
-const isIndexLike = (name: string): boolean => /^\d+$/.test(name);
+export const isIndexLike = (name: string): boolean => /^\d+$/.test(name);
 
 /** The key's possible values, if it is one of a few constants. */
 function constantKeys(type: Type): readonly string[] | undefined {
@@ -70,16 +72,14 @@ function byKind(cx: Elaborator, object: Typed, key: Typed, operation: KeyedOpera
     index === undefined ? undefined : operation.tuple(index, cls.keys.includes(index));
   for (const cls of cx.classesAt(object)) {
     const needsTable = cls.kind === "shape" && !numbered && (!names || names.some(isIndexLike));
-    if (needsTable || (cls.kind === "tuple" && (!onTuple(cls) || (cls.readOnly && !operation.numbered)))) {
-      cx.bookkeeper.loosen(cls);
-    }
+    if (needsTable || (cls.kind === "tuple" && !onTuple(cls))) cx.bookkeeper.loosen(cls);
   }
 
   const describe = (cls: ClassDef): [unknown, Handler] => {
-    if (cls.kind === "tuple") return [`tuple ${cls.keys.includes(index ?? "")}`, onTuple(cls) ?? operation.list];
-    if (cls.kind === "dictionary")
-      return [`dictionary ${cls.prototype === null} ${cls.readOnly}`, operation.dictionary];
-    if (inherited(cx, cls.prototype, "$get").kind === "value") return [cls, operation.list];
+    const asTuple = cls.kind === "tuple" && onTuple(cls);
+    if (asTuple) return [`tuple ${cls.keys.includes(index ?? "")}`, asTuple];
+    if (cls.kind === "dictionary") return [`dictionary ${cls.prototype === null}`, operation.dictionary];
+    if (operation.list && hasProtocol(cx, cls, "$get")) return [cls, operation.list];
     if (numbered && !knownNames(cx, cls, false).some(isIndexLike)) return ["numbered", () => numbered];
     const use = (group: Typed) => (name: string) => operation.named(group, name);
     if (names) return ["named", (group) => chooseName(cx, toText(cx, key), names, use(group))];
@@ -99,7 +99,10 @@ export function getElement(cx: Elaborator, object: Typed, key: Typed): Typed {
   const missing: Typed = { type: MISSING };
   const name = constantOf(key.type)?.value;
   if (typeof name === "string" && String(Number(name)) !== name) return getProperty(cx, object, name);
-  const checkNotInherited = (text: Typed): Typed => callSupport(cx, "checkNotInherited", text, position(cx));
+  const absent = (text: Typed, result: Typed): Typed => {
+    callSupport(cx, "checkNotInherited", text, position(cx));
+    return result;
+  };
   const list: Handler = (group) => invoke(cx, group, "$get", key);
   const branches = byKind(cx, object, key, {
     tuple: (index, isPresent) => (group) => (isPresent ? cx.getField(group, index) : missing),
@@ -108,29 +111,37 @@ export function getElement(cx: Elaborator, object: Typed, key: Typed): Typed {
       const text = toText(cx, key);
       const value = getEntry(cx, group, text);
       if (!key.type.strings || cx.classesAt(group)[0].prototype === null) return value;
-      const onMiss: Handler = () => checkNotInherited(text) && missing;
+      const onMiss: Handler = () => absent(text, missing);
       return cx.split(value, [[specialsIn(value.type, Special.missing), onMiss]], (found) => found);
     },
     named: (group, property) => getProperty(cx, group, property),
-    unknown: (text) => checkNotInherited(text) && NOTHING,
+    unknown: (text) => absent(text, NOTHING),
     numbered: missing,
     seesPrototype: true,
   });
-  const others: Handler = (primitive) =>
-    key.type.strings ? cx.notYet("a computed property of a number or a boolean") : primitive && missing;
+  const others: Handler = () =>
+    key.type.strings ? cx.notYet("a computed property of a number or a boolean") : missing;
   return cx.split(object, [onNullish(cx, object, "read", ""), [stringsIn(object.type), list], ...branches], others);
 }
 
-const isReadOnly = (cx: Elaborator, object: Typed): boolean => cx.classesAt(object)[0].readOnly;
-
 export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typed): Typed {
+  const reject = (): Typed => rejectWrite(cx, "Cannot assign to a property of a frozen object");
+  const checked = (write: (group: Typed) => void): Handler => {
+    const handler: Handler = (group) => {
+      write(group);
+      return NOTHING;
+    };
+    return (group) => unlessFrozen(cx, group, handler, reject);
+  };
   const branches = byKind(cx, object, key, {
-    tuple: (index, isPresent) => (isPresent ? (group) => cx.setField(group, index, value) : undefined),
-    list: (group) => invoke(cx, group, "$set", key, value) && NOTHING,
-    dictionary(group) {
-      if (isReadOnly(cx, group)) return rejectWrite(cx, "Cannot assign to a property of a frozen object");
-      return setEntry(cx, group, toText(cx, key), value) && NOTHING;
-    },
+    tuple: (index, isPresent) => (isPresent ? checked((group) => cx.setField(group, index, value)) : undefined),
+    list: checked((group) => invoke(cx, group, "$set", key, value)),
+    dictionary: checked((group) => {
+      const text = toText(cx, key);
+      const mayBeProto = key.type.strings === "any" || key.type.strings?.includes("__proto__");
+      if (mayBeProto && cx.classesAt(group)[0].prototype) callSupport(cx, "checkNotProto", text, position(cx));
+      setEntry(cx, group, text, value);
+    }),
     named: (group, name) => setProperty(cx, group, name, value),
     unknown: () => stopHere(cx, "stopOnNewProperty"),
     seesPrototype: false,
@@ -143,14 +154,19 @@ export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typ
 export function deleteElement(cx: Elaborator, object: Typed, key: Typed): Typed {
   loosenTuples(cx, object);
   for (const cls of cx.classesAt(object)) if (cls.kind === "shape") cx.bookkeeper.loosen(cls);
-  const refuse = (): never => cx.notYet("`delete` on a class instance");
+  const refuse = (): never => cx.notYet("`delete` on a class instance", "Assign `undefined` to the field instead.");
+  const reject = (): Typed => {
+    rejectWrite(cx, "Cannot delete a property of a frozen object");
+    return FALSE;
+  };
+  const checked = (remove: Handler): Handler => {
+    return (group) =>
+      unlessFrozen(cx, group, remove, () => cx.when(hasProperty(cx, group, key, true), reject, () => TRUE));
+  };
   const branches = byKind(cx, object, key, {
     tuple: () => undefined,
-    list: (group) => invoke(cx, group, "$delete", key),
-    dictionary(group) {
-      if (isReadOnly(cx, group)) return rejectWrite(cx, "Cannot delete a property of a frozen object") && FALSE;
-      return invoke(cx, entriesToChange(cx, group), "$delete", toText(cx, key)) && TRUE;
-    },
+    list: (group) => unlessFrozen(cx, group, (list) => invoke(cx, list, "$delete", key), reject),
+    dictionary: checked((group) => invoke(cx, entriesToChange(cx, group), "$delete", toText(cx, key))),
     named: refuse,
     unknown: refuse,
     seesPrototype: false,
@@ -158,34 +174,36 @@ export function deleteElement(cx: Elaborator, object: Typed, key: Typed): Typed 
   return cx.split(object, [onNullish(cx, object, "read", ""), ...branches], () => TRUE);
 }
 
-function hasNamed(cx: Elaborator, object: Typed, name: string, ownOnly: boolean): Typed {
+/** Whether the object has this own property without a field or an entry for it. */
+function hasFixedProperty(cx: Elaborator, object: Typed, name: string): boolean {
+  const [cls] = cx.classesAt(object);
+  const frozen = (constantOf(object.type)?.value as object | undefined) ?? cls.singleton;
+  if (frozen && Object.hasOwn(cx.library.hostOf(frozen) ?? frozen, liveKey(name))) return true;
+  return ownAccessor(cls, name) !== undefined || (name === "length" && hasProtocol(cx, cls, "$get"));
+}
+
+export function hasNamed(cx: Elaborator, object: Typed, name: string, ownOnly: boolean): Typed {
   const branches = byPlace(cx, object, name, (group, { inField, inDictionary, member }) => {
-    const { singleton } = cx.classesAt(group)[0];
-    const frozen = (constantOf(group.type)?.value as object | undefined) ?? singleton;
-    const isOwn =
-      frozen !== undefined && !inField && !inDictionary && Object.hasOwn(cx.library.hostOf(frozen) ?? frozen, name);
-    if (!member || isOwn || (!ownOnly && member.kind !== "absent")) return TRUE;
+    if (!member || (!ownOnly && member.kind !== "absent")) return TRUE;
     if (inDictionary) return invoke(cx, entriesOf(cx, group), "$contains", cx.constant(name));
-    if (!inField)
-      return name === "length" && inherited(cx, cx.classesAt(group)[0].prototype, "$get").kind === "value"
-        ? TRUE
-        : FALSE;
+    if (!inField) return hasFixedProperty(cx, group, name) ? TRUE : FALSE;
     const value = cx.getField(group, name);
     return not(cx, cx.test(value, specialsIn(value.type, Special.hole)));
   });
   return cx.split(object, branches);
 }
 
+/** With `ownOnly`, the items of a list are left to the caller. */
 export function hasProperty(cx: Elaborator, object: Typed, key: Typed, ownOnly: boolean): Typed {
   const name = constantOf(key.type)?.value;
   const isInherited = (text: Typed): Typed => (ownOnly ? FALSE : callSupport(cx, "isInheritedName", text));
   const onPrimitive = (): never => throwError(cx, "TypeError", "Cannot use 'in' operator to search in a primitive");
   const branches = byKind(cx, object, key, {
     tuple: (_, isPresent) => () => (isPresent ? TRUE : FALSE),
-    list(group) {
-      const isName = typeof name === "string" && !isIndexLike(name);
-      return isName ? hasNamed(cx, group, name, ownOnly) : invoke(cx, group, "$contains", key);
-    },
+    list:
+      ownOnly || (typeof name === "string" && !isIndexLike(name))
+        ? undefined
+        : (group) => invoke(cx, group, "$contains", key),
     dictionary(group) {
       if (typeof name === "string") return hasNamed(cx, group, name, ownOnly);
       const text = toText(cx, key);

@@ -1,33 +1,49 @@
 // Listing the properties of an object, which for a shape or a class is done at compile time.
 
-import { describeKey } from "../../flow/print.ts";
-import { HIDDEN_KEY } from "../../flow/syntax.ts";
+import { describeKey, isHiddenKey, isSymbolKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
+import { enumerableKeys } from "../frozen-data.ts";
 import { builtInName } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { callValue } from "./calls.ts";
 import { entriesOf } from "./dictionaries.ts";
 import { type Elaborator, NOTHING } from "./elaborator.ts";
-import { hasProperty } from "./elements.ts";
+import { hasNamed, isIndexLike } from "./elements.ts";
 import { getProperty, invoke, loosenTuples } from "./properties.ts";
 
-const isLibraryClass = (cx: Elaborator, cls: ClassDef): boolean =>
+/** The own enumerable properties that an object of one class may have. */
+export interface OwnKeys {
+  readonly names: readonly string[];
+  readonly symbols: readonly string[];
+  /** Empty if every object has its properties in the order of `names`. */
+  readonly unordered: readonly string[];
+}
+
+export const isLibraryClass = (cx: Elaborator, cls: ClassDef): boolean =>
   cx.library.convention(cls.prototype, "$freeze") !== undefined;
 
-/** The own enumerable names whose order is certain, and the others. */
-function ownNames(cx: Elaborator, cls: ClassDef): { ordered: string[]; unordered: string[] } {
+function isInOrder(keys: readonly string[], positions: ReadonlyMap<string, number>): boolean {
+  const indices = keys.map((key) => positions.get(key) ?? 0);
+  return indices.every((position, index) => index === 0 || indices[index - 1] < position);
+}
+
+export function ownKeys(cx: Elaborator, cls: ClassDef): OwnKeys {
   cls.watch(cx.state);
-  const unlisted = (cx.library.convention(cls.prototype, "$unlisted")?.value ?? []) as string[];
+  const unlisted = cx.library.unlistedNames(cls.prototype);
   const hidesOurs = isLibraryClass(cx, cls);
   const isListed = (name: string): boolean =>
-    !name.startsWith(HIDDEN_KEY) && !unlisted.includes(name) && !(hidesOurs && /^(\$|\d+$)/.test(name));
-  const frozenKeys = cls.frozen.map((object) =>
-    (ArrayBuffer.isView(object) ? [] : Object.keys(object)).filter(isListed),
-  );
-  const ordered = (cls.definite ? cls.keys : (frozenKeys[0] ?? [])).filter(isListed);
+    !isHiddenKey(name) && !unlisted.includes(name) && !(hidesOurs && (name.startsWith("$") || isIndexLike(name)));
+  const frozenKeys = cls.frozen.map(enumerableKeys);
   const written = [...cls.fields.values()].filter((field) => field.written).map((field) => field.name);
-  const others = new Set([...frozenKeys.flat(), ...written.filter(isListed)]);
-  return { ordered, unordered: [...others].filter((name) => !ordered.includes(name)) };
+  const first = cls.definite ? cls.keys : (frozenKeys[0] ?? []);
+  const all = [...new Set([...first, ...frozenKeys.flat(), ...written])];
+
+  const names = all.filter(isListed);
+  const positions = new Map(names.map((name, index) => [name, index]));
+  const later = names.slice(first.filter(isListed).length);
+  const agree = frozenKeys.every((keys) => isInOrder(keys.filter(isListed), positions));
+  const isCertain = agree && (names.length < 2 || !later.some(isIndexLike));
+  return { names, symbols: all.filter(isSymbolKey), unordered: !isCertain ? names : later.length > 1 ? later : [] };
 }
 
 /** The user's prototypes above a class. */
@@ -37,40 +53,50 @@ const ownPrototypes = (cx: Elaborator, cls: ClassDef): object[] =>
 /** Every name that a computed key could find on an object of this class, apart from Object.prototype's. */
 export function knownNames(cx: Elaborator, cls: ClassDef, withInherited: boolean): string[] {
   const host = cls.singleton && cx.library.hostOf(cls.singleton);
-  if (host) cx.notYet(`a computed property of \`${builtInName(host)}\``);
-  const { ordered, unordered } = ownNames(cx, cls);
-  const unlisted = (cx.library.convention(cls.prototype, "$unlisted")?.value ?? []) as string[];
+  if (host) cx.notYet(`a computed property of \`${builtInName(host)}\``, "Name each member that the program needs.");
   const holders = [...(cls.singleton ? [cls.singleton] : []), ...(withInherited ? ownPrototypes(cx, cls) : [])];
   const more = holders.flatMap((holder) => Object.getOwnPropertyNames(holder));
-  return [...new Set([...ordered, ...unordered, ...unlisted, ...more])];
+  return [...new Set([...ownKeys(cx, cls).names, ...cx.library.unlistedNames(cls.prototype), ...more])];
 }
 
 /** `for...in` would also list what the prototypes have. */
 export function refuseInheritedKeys(cx: Elaborator, object: Typed): void {
   for (const cls of cx.classesAt(object)) {
     const [key] = ownPrototypes(cx, cls).flatMap((prototype) => Object.keys(prototype));
-    if (key !== undefined)
-      cx.notYet(`\`for...in\` over an object that inherits the enumerable \`${describeKey(key)}\``);
+    if (key === undefined) continue;
+    const what = `\`for...in\` over an object that inherits the enumerable \`${describeKey(key)}\``;
+    cx.notYet(what, "Loop over `Object.keys(object)`.");
   }
 }
 
-export function forEachOwn(cx: Elaborator, object: Typed, visit: Typed): Typed {
-  loosenTuples(cx, object);
+/** Only a dictionary remembers the order in which it got its properties. */
+export function loosenUnordered(cx: Elaborator, object: Typed): void {
   for (const cls of cx.classesAt(object)) {
-    if (cls.kind === "shape" && ownNames(cx, cls).unordered.length > 1) cx.bookkeeper.loosen(cls);
+    if (cls.kind === "shape" && ownKeys(cx, cls).unordered.length > 0) cx.bookkeeper.loosen(cls);
   }
+}
+
+/** Gives the arguments that follow the key in a visit. */
+export type ReadProperty = (object: Typed, cls: ClassDef, name: string) => Typed[];
+
+export function forEachOwn(cx: Elaborator, object: Typed, visit: Typed, read?: ReadProperty): Typed {
+  loosenTuples(cx, object);
+  loosenUnordered(cx, object);
   const visitFields = (group: Typed, cls: ClassDef): void => {
-    const { ordered, unordered } = ownNames(cx, cls);
-    if (unordered.length > 1) {
-      cx.notYet(
-        `listing the properties of a \`${cls.name}\`, which may get ${unordered.join(", ")} in any order,`,
-        "declare them as fields of the class",
-      );
+    const host = cls.singleton && cx.library.hostOf(cls.singleton);
+    if (host && Object.keys(host).length > 0) cx.notYet(`listing the properties of \`${builtInName(host)}\``);
+    const { names, unordered } = ownKeys(cx, cls);
+    if (unordered.length > 0) {
+      const what = `listing the properties of a \`${cls.name}\`, which may get ${unordered.join(", ")} in any order,`;
+      cx.notYet(what, "Declare them as fields of the class.");
     }
-    for (const name of [...ordered, ...unordered]) {
-      const key = cx.constant(name);
-      const visitOne = (): Typed => callValue(cx, visit, NOTHING, [key, getProperty(cx, group, name)]) && NOTHING;
-      cx.when(hasProperty(cx, group, key, true), visitOne, () => NOTHING);
+    for (const name of host ? [] : names) {
+      const visitOne = (): Typed => {
+        const values = read?.(group, cls, name) ?? [getProperty(cx, group, name)];
+        callValue(cx, visit, NOTHING, [cx.constant(name), ...values]);
+        return NOTHING;
+      };
+      cx.when(hasNamed(cx, group, name, true), visitOne, () => NOTHING);
     }
   };
   const branches = cx.groupClasses(

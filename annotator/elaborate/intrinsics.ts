@@ -1,6 +1,7 @@
 // Calls to the functions of runtime/intrinsics.
 
-import { HOLE as HOLE_VALUE } from "../../flow/graph.ts";
+import { BUILD_TIME_HINT } from "../../flow/diagnostics.ts";
+import { FIRST_ARGUMENT, HOLE as HOLE_VALUE } from "../../flow/graph.ts";
 import { IDENTITY_HASH, ITEM } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import * as intervals from "../types/intervals.ts";
@@ -28,12 +29,16 @@ import { argumentsFrom, callValue } from "./calls.ts";
 import { type Elaborator, FALSE, NOTHING, TRUE } from "./elaborator.ts";
 import { hasProperty } from "./elements.ts";
 import { forEachOwn } from "./enumeration.ts";
+import { freeze, isFrozen } from "./freezing.ts";
+import { createObject } from "./literals.ts";
 import {
   isMachineIntrinsic,
   MACHINE_INTRINSICS,
   type MachineIntrinsic,
   type OperandKind,
 } from "./machine-intrinsics.ts";
+import { PRINTING_INTRINSICS } from "./printing.ts";
+import { callBorrowed } from "./receivers.ts";
 
 /** The runtime vouches that the operand is of this kind, so other parts of its type are dropped unchecked. */
 function operand(cx: Elaborator, value: Typed, kind: OperandKind): Typed {
@@ -165,12 +170,30 @@ const INTRINSICS: Record<string, Intrinsic> = {
   setIdentityHash: (cx, [object, hash]) => cx.setField(cx.refine(object, objectsIn(object.type)), IDENTITY_HASH, hash),
   forEachOwn: (cx, [object, visit]) => forEachOwn(cx, object, visit),
   hasOwn: (cx, [object, key]) => hasProperty(cx, object, key, true),
-  applyFunction: (cx, [callee, receiver, args]) => callValue(cx, callee, receiver, argumentsFrom(cx, [args], true)),
+  applyFunction: (cx, [callee, receiver, args]) => callBorrowed(cx, callee, receiver, argumentsFrom(cx, [args], true)),
+  isFrozen: (cx, [value]) => isFrozen(cx, value),
+  freeze: (cx, [value]) => freeze(cx, value),
+  createObject: (cx, [prototype]) => createObject(cx, prototype),
+  prototypeOf(cx, [object]) {
+    const branches = cx.groupClasses(
+      object,
+      (cls) => [cls.prototype, cls],
+      (_, [cls]) => cx.constant(cls.prototype),
+    );
+    return cx.split(object, branches);
+  },
+  takesArguments(cx, [fn]) {
+    const code = cx.classesAt(fn)[0].code;
+    return code && cx.annotator.graphs.graphOf(code).entry.params.length === FIRST_ARGUMENT ? FALSE : TRUE;
+  },
+  outsideSubset: (cx, [what]) =>
+    cx.refuse("outside-subset", `${constantOf(what.type)?.value} is only possible at build time`, BUILD_TIME_HINT),
   unsupported: (cx, [what]) => cx.notYet(String(constantOf(what.type)?.value ?? "this use of a built-in")),
 };
 
 export function callIntrinsic(cx: Elaborator, name: string, args: Typed[]): Typed {
   if (Object.hasOwn(INTRINSICS, name)) return INTRINSICS[name](cx, args);
+  if (Object.hasOwn(PRINTING_INTRINSICS, name)) return PRINTING_INTRINSICS[name](cx, args);
   if (isMachineIntrinsic(name)) return machine(cx, name, args);
   throw new Error(`the annotator does not know the intrinsic ${name}`);
 }

@@ -1,16 +1,17 @@
 // Making objects, arrays and closures, and taking iterables apart.
 
 import type { Code } from "../../flow/graph.ts";
-import { HIDDEN_KEY } from "../../flow/syntax.ts";
+import { isAccessorKey, isHiddenKey, ITERATOR_KEY } from "../../flow/keys.ts";
 import { MAX_TUPLE_LENGTH, shapeName } from "../bookkeeper.ts";
 import { captureName, type ClassDef, ENTRIES } from "../classes.ts";
+import { isObject } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { objectsIn, stringsIn, without } from "../types/parts.ts";
-import { classesOf, isNever, Special } from "../types/type.ts";
+import { classesOf, constantOf, isNever, Special } from "../types/type.ts";
 import { callSupport, instantiate } from "./calls.ts";
 import type { Elaborator, Handler } from "./elaborator.ts";
 import { throwError } from "./failures.ts";
-import { inherited, resolve } from "./members.ts";
+import { hasProtocol, type Member, resolve } from "./members.ts";
 import { invoke, loosenTuples } from "./properties.ts";
 
 function withFields(cx: Elaborator, cls: ClassDef, names: readonly string[], values: readonly Typed[]): Typed {
@@ -20,18 +21,43 @@ function withFields(cx: Elaborator, cls: ClassDef, names: readonly string[], val
 }
 
 export function newObject(cx: Elaborator, keys: readonly string[], values: readonly Typed[]): Typed {
-  const cls = cx.siteClass("object", (depth) =>
-    cx.bookkeeper.newClass({ kind: "shape", name: shapeName(keys), prototype: Object.prototype, keys, depth }),
+  // A dictionary could not hold accessors.
+  const kind = keys.some(isAccessorKey) ? "instance" : "shape";
+  const cls = cx.siteClass(`object ${JSON.stringify(keys)}`, (depth) =>
+    cx.bookkeeper.newClass({ kind, name: shapeName(keys), prototype: Object.prototype, keys, depth }),
   );
-  if (cls.kind === "shape") return withFields(cx, cls, keys, values);
+  return cls.kind === "dictionary" ? withEntries(cx, cls, keys, values) : withFields(cx, cls, keys, values);
+}
+
+function withEntries(cx: Elaborator, cls: ClassDef, keys: readonly string[], values: readonly Typed[]): Typed {
   const entries = instantiate(cx, cx.constant(cx.library.support("Dictionary")), []);
-  const [hidden, hiddenValues] = [[ENTRIES], [entries]];
+  const fields = new Map([[ENTRIES, entries]]);
   keys.forEach((key, index) => {
-    if (!key.startsWith(HIDDEN_KEY)) return void invoke(cx, entries, "$set", cx.constant(key), values[index]);
-    hidden.push(key);
-    hiddenValues.push(values[index]);
+    if (isHiddenKey(key)) fields.set(key, values[index]);
+    else invoke(cx, entries, "$set", cx.constant(key), values[index]);
   });
-  return withFields(cx, cls, hidden, hiddenValues);
+  return withFields(cx, cls, [...fields.keys()], [...fields.values()]);
+}
+
+export function newDictionary(cx: Elaborator, prototype: object | null): Typed {
+  const make = (depth: number): ClassDef =>
+    cx.bookkeeper.newClass({ kind: "dictionary", name: "{}", prototype, depth });
+  return withEntries(cx, cx.siteClass("dictionary", make), [], []);
+}
+
+/** `Object.create(prototype)` */
+export function createObject(cx: Elaborator, prototype: Typed): Typed {
+  const known = constantOf(prototype.type)?.value;
+  const host = isObject(known) ? (cx.library.hostOf(known) ?? known) : undefined;
+  if (known === null || host === Object.prototype) return newDictionary(cx, host ?? null);
+  const isOurs = (link: object): boolean => link !== Object.prototype && cx.library.replace(link) !== link;
+  if (!host || [...cx.library.chain(host)].some(isOurs)) {
+    return cx.notYet("`Object.create` with a prototype that is built in or made at run time", "Use a class.");
+  }
+  const cls = cx.siteClass(`create ${cx.bookkeeper.identify(host)}`, (depth) =>
+    cx.bookkeeper.newInstanceClass(host, depth),
+  );
+  return cx.allocate(cls, []);
 }
 
 export function newClosure(cx: Elaborator, code: Code, captured: readonly Typed[]): Typed {
@@ -87,25 +113,31 @@ export function newArray(cx: Elaborator, operands: readonly Typed[], spreads: re
   return array;
 }
 
-const ITERATOR = `${HIDDEN_KEY}@iterator`;
+/** An array that is never a tuple. */
+export function newList(cx: Elaborator, items: readonly Typed[]): Typed {
+  return arrayOf(
+    cx,
+    cx.siteClass("list", (depth) => cx.bookkeeper.newArrayClass(undefined, depth)),
+    items,
+  );
+}
 
-export function iterate(cx: Elaborator, iterable: Typed): Typed {
+function isProgramsFunction(cx: Elaborator, member: Member | undefined): boolean {
+  const code = member?.kind === "value" && isObject(member.value) && cx.annotator.graphs.codeOf(member.value);
+  return Boolean(code && !code.live.module.runtime);
+}
+
+/** `closes` says whether the loop has code to close the iterator. */
+export function iterate(cx: Elaborator, iterable: Typed, closes: boolean): Typed {
   loosenTuples(cx, iterable);
   const builtIn: Handler = (value) => invoke(cx, value, "$iterate");
   const fail = (): never => throwError(cx, "TypeError", "The value is not iterable");
   const describe = (cls: ClassDef): [string, Handler] => {
-    const { own, member } = resolve(cx, cls, ITERATOR, iterable.type.object);
-    const isOurs = inherited(cx, cls.prototype, "$iterate").kind === "value";
-    const isOverridden =
-      !isNever(own) ||
-      (member?.kind === "value" &&
-        !member.holder &&
-        typeof member.value === "function" &&
-        cx.annotator.graphs.codeOf(member.value));
-    if (isOurs && !isOverridden) return ["builtIn", builtIn];
-    return member?.kind === "absent" && isNever(own)
-      ? ["none", fail]
-      : ["protocol", (value) => callSupport(cx, "protocolCursor", value)];
+    const { own, member } = resolve(cx, cls, ITERATOR_KEY, iterable.type.object);
+    const isOverridden = !isNever(own) || isProgramsFunction(cx, member);
+    if (!isOverridden && hasProtocol(cx, cls, "$iterate")) return ["builtIn", builtIn];
+    if (!isOverridden && member?.kind === "absent") return ["none", fail];
+    return ["protocol", (value) => callSupport(cx, "protocolCursor", value, cx.constant(closes))];
   };
   const branches = cx.groupClasses(iterable, describe, (group, [handler]) => handler(group));
   return cx.split(iterable, [[stringsIn(iterable.type), builtIn], ...branches], fail);

@@ -1,10 +1,8 @@
 // Looks up a property name in a class and along its prototype chain, at compile time.
 
-import { parametersOf } from "../../flow/builder/function.ts";
-import { describeKey } from "../../flow/print.ts";
-import { HIDDEN_KEY } from "../../flow/syntax.ts";
+import { accessorKey, describeKey, isPrivateKey, liveKey } from "../../flow/keys.ts";
+import ts from "../../flow/typescript.cjs";
 import type { ClassDef } from "../classes.ts";
-import { liveKey } from "../frozen-data.ts";
 import { builtInName, isObject } from "../library.ts";
 import { withoutSpecials } from "../types/parts.ts";
 import { HOLE, NEVER, Special, type Type } from "../types/type.ts";
@@ -14,6 +12,8 @@ export type Member =
   /** `holder` is set if the value is the library's, which may then have variants by argument count. */
   | { readonly kind: "value"; readonly value: unknown; readonly holder?: object }
   | { readonly kind: "accessor"; readonly get?: object; readonly set?: object }
+  /** An accessor of an object literal, whose functions are in hidden fields. */
+  | { readonly kind: "literalAccessor"; readonly get: boolean; readonly set: boolean }
   /** A property of a frozen object further up the chain, which run-time code writes to. */
   | { readonly kind: "variable"; readonly holder: object }
   | { readonly kind: "absent" }
@@ -29,7 +29,8 @@ export interface Resolution {
 
 const ABSENT: Member = { kind: "absent" };
 
-export const isPrivate = (name: string): boolean => name.startsWith(`${HIDDEN_KEY}#`);
+/** On a subclass of Array, these make an instance of that subclass. */
+const SPECIES_METHODS = new Set(["concat", "filter", "flat", "flatMap", "map", "slice", "splice", "from", "of"]);
 
 function fromDescriptor(descriptor: PropertyDescriptor, holder?: object): Member {
   if ("value" in descriptor) return { kind: "value", value: descriptor.value, holder };
@@ -52,7 +53,7 @@ function builtInMember(cx: Elaborator, host: object, name: string): Member | und
 
 /** Looks for a name from this prototype upwards. */
 export function inherited(cx: Elaborator, prototype: object | null, name: string): Member {
-  if (isPrivate(name)) return ABSENT;
+  if (isPrivateKey(name)) return ABSENT;
   for (const link of cx.library.chain(prototype)) {
     if (cx.library.replace(link) !== link) {
       const member = builtInMember(cx, link, name);
@@ -69,29 +70,58 @@ export function inherited(cx: Elaborator, prototype: object | null, name: string
   return ABSENT;
 }
 
+/** Whether instances have this `$` method of the library, as opposed to one that the program gave the same name. */
+export function hasProtocol(cx: Elaborator, cls: ClassDef, name: "$get" | "$iterate"): boolean {
+  const member = inherited(cx, cls.prototype, name);
+  const code = member.kind === "value" && isObject(member.value) && cx.annotator.graphs.codeOf(member.value);
+  return Boolean(code && code.live.module.runtime);
+}
+
 /** A closure's `name` and `length` follow from its source. */
-function closureMember({ code, singleton }: ClassDef, name: string): Member | undefined {
-  if (!code || singleton) return undefined;
-  if (name === "name") return { kind: "value", value: code.name };
-  if (name === "prototype") return { kind: "unsupported", what: "the `prototype` of a function made at run time" };
-  if (name !== "length") return undefined;
-  const parameters = parametersOf(code);
-  const optional = parameters.findIndex((parameter) => parameter.initializer ?? parameter.dotDotDotToken);
-  return { kind: "value", value: optional < 0 ? parameters.length : optional };
+function closureMember(cx: Elaborator, { code, singleton }: ClassDef, name: string): Member | undefined {
+  if (!code || singleton || !["name", "length", "prototype"].includes(name)) return undefined;
+  const unsupported = (which: string): Member => ({ kind: "unsupported", what: `the \`${name}\` of ${which}` });
+  if (code.live.module.runtime) return unsupported("a bound function");
+  if (name === "prototype") return unsupported("a function made at run time");
+  if (name === "length") return { kind: "value", value: cx.annotator.graphs.graphOf(code).arity };
+  const keys = [code.node, code.node.parent].map((node) => (node as ts.NamedDeclaration).name);
+  const isComputed = code.name === "" && keys.some((key) => key && ts.isComputedPropertyName(key));
+  return isComputed ? unsupported("a method with a computed key") : { kind: "value", value: code.name };
+}
+
+/** Which halves an own accessor has, in a frozen object or a literal. */
+export function ownAccessor(cls: ClassDef, name: string): { get: boolean; set: boolean } | undefined {
+  if (cls.singleton) {
+    const own = Object.getOwnPropertyDescriptor(cls.singleton, liveKey(name));
+    return own && !("value" in own) ? { get: own.get !== undefined, set: own.set !== undefined } : undefined;
+  }
+  if (cls.kind !== "instance" || cls.prototype !== Object.prototype) return undefined;
+  const [get, set] = [cls.keys.includes(accessorKey("get", name)), cls.keys.includes(accessorKey("set", name))];
+  return get || set ? { get, set } : undefined;
+}
+
+function isArraySubclass(cx: Elaborator, { prototype, singleton }: ClassDef): boolean {
+  if (typeof singleton === "function") return Object.prototype.isPrototypeOf.call(Array, singleton);
+  const chain = [...cx.library.chain(prototype)];
+  return chain.indexOf(Array.prototype) > 0;
 }
 
 /** What a read finds if the object has no own data property of that name. */
 export function memberOf(cx: Elaborator, cls: ClassDef, name: string): Member {
   const { singleton } = cls;
-  const own = singleton && Object.getOwnPropertyDescriptor(singleton, liveKey(name));
-  if (own && !("value" in own)) return fromDescriptor(own);
+  const accessor = ownAccessor(cls, name);
+  if (accessor && !singleton) return { kind: "literalAccessor", ...accessor };
+  if (accessor && singleton) return fromDescriptor(Object.getOwnPropertyDescriptor(singleton, liveKey(name)) ?? {});
   const host = singleton && cx.library.hostOf(singleton);
-  if (!host) return closureMember(cls, name) ?? inherited(cx, cls.prototype, name);
-  return builtInMember(cx, host, name) ?? inherited(cx, Object.getPrototypeOf(host) as object | null, name);
+  if (host) return builtInMember(cx, host, name) ?? inherited(cx, Object.getPrototypeOf(host) as object | null, name);
+  const member = closureMember(cx, cls, name) ?? inherited(cx, cls.prototype, name);
+  const makesSubclass = SPECIES_METHODS.has(name) && "holder" in member && member.holder && isArraySubclass(cx, cls);
+  return makesSubclass ? { kind: "unsupported", what: `\`${name}\` on a subclass of Array` } : member;
 }
 
 /** `frozen` is the object, if it is known. */
 export function resolve(cx: Elaborator, cls: ClassDef, name: string, frozen: object | undefined): Resolution {
+  if (ownAccessor(cls, name)) return { own: NEVER, member: memberOf(cx, cls, name) };
   const { bookkeeper } = cx;
   const field = bookkeeper.field(cls, name);
   cls.watch(cx.state);

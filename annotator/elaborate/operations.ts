@@ -14,6 +14,7 @@ import { refuseInheritedKeys } from "./enumeration.ts";
 import { stopHere, throwError } from "./failures.ts";
 import { iterate, newArray, newClosure, newObject, unpack } from "./literals.ts";
 import { callMethod, declareField, getMethod, getProperty, getSuper, setProperty, setSuper } from "./properties.ts";
+import { spreadObject } from "./spreading.ts";
 
 export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): Typed {
   const [first, second, third] = args;
@@ -60,6 +61,8 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
       return callSupport(cx, operation.name, ...args);
     case "newObject":
       return newObject(cx, operation.keys, args);
+    case "spreadObject":
+      return spreadObject(cx, first, second, operation.omit);
     case "newArray":
       return newArray(cx, args, operation.spreads);
     case "newClosure":
@@ -82,13 +85,13 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
     case "writeCell":
       return cx.setField(first, CONTENT, second);
     case "iterate":
-      return iterate(cx, first);
+      return iterate(cx, first, operation.closes);
     case "unpack":
       return unpack(cx, first, operation.count);
     case "caught":
       return cx.getField(cx.constant(cx.annotator.thrown), CONTENT);
     case "refuse":
-      return cx.refuse(operation.code, operation.message);
+      return cx.refuse(operation.code, operation.message, operation.hint);
   }
 }
 

@@ -1,18 +1,20 @@
 // Reading, writing and calling properties whose name is a constant.
 
 import { HOLE as HOLE_VALUE } from "../../flow/graph.ts";
-import { describeKey } from "../../flow/print.ts";
+import { accessorKey, describeKey, isHiddenKey, isPrivateKey, liveKey } from "../../flow/keys.ts";
+import { BUILD_TIME_HINT } from "../../flow/diagnostics.ts";
 import type { ClassDef } from "../classes.ts";
-import { liveKey } from "../frozen-data.ts";
 import { isObject, ownValue } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { specialsIn, withoutSpecials, withTypeof } from "../types/parts.ts";
 import { classesOf, constantOf, isNever, NULLISH, onlyObject, Special } from "../types/type.ts";
 import { type Arguments, callSupport, callValue, libraryFunction } from "./calls.ts";
 import { getEntry, setEntry } from "./dictionaries.ts";
-import { type Branch, type Elaborator, NOTHING } from "./elaborator.ts";
+import { type Branch, type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { throwError } from "./failures.ts";
-import { inherited, isPrivate, type Member, memberKey, memberOf, resolve } from "./members.ts";
+import { rejectWrite, unlessFrozen } from "./freezing.ts";
+import { inherited, type Member, memberKey, memberOf, ownAccessor, resolve } from "./members.ts";
+import { formatLine } from "./printing.ts";
 
 /** Where a property is, for a group of classes that can share code. */
 export interface Place {
@@ -22,7 +24,7 @@ export interface Place {
   readonly member: Member | undefined;
 }
 
-const PRIMITIVE_PROTOTYPES = { string: String.prototype, number: Number.prototype, boolean: Boolean.prototype };
+export const PRIMITIVE_PROTOTYPES = { string: String.prototype, number: Number.prototype, boolean: Boolean.prototype };
 
 /** A tuple stays one only while nothing but its length and its items are asked for. */
 export function loosenTuples(cx: Elaborator, object: Typed): void {
@@ -48,7 +50,7 @@ export function byPlace(
       if (cls.kind === "tuple") {
         return [cls.keys.length, { inField: false, member: { kind: "value", value: cls.keys.length } }];
       }
-      if (cls.kind === "dictionary" && !name.startsWith("\0")) {
+      if (cls.kind === "dictionary" && !isHiddenKey(name)) {
         const member = inherited(cx, cls.prototype, name);
         return [`dictionary ${memberKey(cx, member)}`, { inField: false, inDictionary: true, member }];
       }
@@ -90,12 +92,16 @@ function readMember(cx: Elaborator, member: Member, name: string, receiver: Type
       return cx.constant(member.value);
     case "accessor":
       return member.get ? callValue(cx, cx.constant(member.get), receiver, []) : NOTHING;
+    case "literalAccessor":
+      return member.get ? callValue(cx, cx.getField(receiver, accessorKey("get", name)), receiver, []) : NOTHING;
     case "variable":
       return getProperty(cx, cx.constant(member.holder), name);
     case "unsupported":
       return cx.notYet(member.what);
     case "absent":
-      return isPrivate(name) ? throwError(cx, "TypeError", `Cannot read private member ${describeKey(name)}`) : NOTHING;
+      return isPrivateKey(name)
+        ? throwError(cx, "TypeError", `Cannot read private member ${describeKey(name)}`)
+        : NOTHING;
   }
 }
 
@@ -130,8 +136,11 @@ export function callMethod(cx: Elaborator, object: Typed, name: string, method: 
   const label = describeKey(name);
   const branches = byPlace(cx, object, name, (receiver, place) => {
     const known = staticMethod(place);
-    if (!known)
+    if (!known) {
       return callValue(cx, cx.refine(method, withoutSpecials(method.type, Special.hole)), receiver, args, label);
+    }
+    const printer: unknown = known.holder && cx.library.ourMember(known.holder, `${name}$line`)?.value;
+    if (printer && Array.isArray(args)) return callValue(cx, cx.constant(printer), NOTHING, [formatLine(cx, args)]);
     const fn = (known.holder && libraryFunction(cx, known.holder, name, args)) ?? known.value;
     return callValue(cx, cx.constant(fn), receiver, args, label);
   });
@@ -143,45 +152,64 @@ export function invoke(cx: Elaborator, object: Typed, name: string, ...args: Typ
   return callMethod(cx, object, name, getMethod(cx, object, name), args);
 }
 
-/** What a failed assignment does: an error in strict code, and nothing otherwise. */
-export function rejectWrite(cx: Elaborator, message: string): Typed {
-  return cx.state.version.graph.code.live.module.strict ? throwError(cx, "TypeError", message) : NOTHING;
+type Accessor = Member & { kind: "accessor" | "literalAccessor" };
+
+function writeThrough(cx: Elaborator, member: Accessor, name: string, receiver: Typed, value: Typed): Typed {
+  if (!member.set) return rejectWrite(cx, `Cannot set property ${describeKey(name)}, which has only a getter`);
+  const setter = member.kind === "accessor" ? cx.constant(member.set) : cx.getField(receiver, accessorKey("set", name));
+  callValue(cx, setter, receiver, [value]);
+  return NOTHING;
 }
 
-function writeThrough(
-  cx: Elaborator,
-  member: Member & { kind: "accessor" },
-  name: string,
-  receiver: Typed,
-  value: Typed,
-): Typed {
-  if (!member.set) return rejectWrite(cx, `Cannot set property ${describeKey(name)}, which has only a getter`);
-  callValue(cx, cx.constant(member.set), receiver, [value]);
-  return NOTHING;
+/** The accessor that an assignment runs, if any. */
+function accessorFor(cx: Elaborator, cls: ClassDef, name: string): Accessor | undefined {
+  const isOwn = cls.singleton ? Object.hasOwn(cls.singleton, liveKey(name)) : cls.keys.includes(name);
+  if (isOwn && !ownAccessor(cls, name)) return undefined;
+  const member = memberOf(cx, cls, name);
+  return member.kind === "accessor" || member.kind === "literalAccessor" ? member : undefined;
+}
+
+/** Whether this is a built-in that is not plain data to us, such as a prototype or the global object. */
+function isFixedBuiltIn(cx: Elaborator, cls: ClassDef, name: string): boolean {
+  const host = cls.singleton && cx.library.hostOf(cls.singleton);
+  if (!host) return cls.singleton === globalThis;
+  return isObject(ownValue(host, "constructor")) || memberOf(cx, cls, name).kind === "unsupported";
+}
+
+/** Whether a frozen object's attributes forbid the assignment. */
+function isLocked({ singleton }: ClassDef, name: string): boolean {
+  const own = singleton && Object.getOwnPropertyDescriptor(singleton, liveKey(name));
+  return own ? own.writable === false : singleton !== undefined && !Object.isExtensible(singleton);
 }
 
 /** With `define`, setters are ignored. */
 export function setProperty(cx: Elaborator, object: Typed, name: string, value: Typed, define = false): Typed {
+  if (name === "__proto__")
+    cx.refuse("outside-subset", "setting a prototype is only possible at build time", BUILD_TIME_HINT);
   loosenTuples(cx, object);
-  const describe = (cls: ClassDef): [string, (group: Typed) => Typed] => {
-    const { singleton } = cls;
-    const own = singleton && Object.getOwnPropertyDescriptor(singleton, liveKey(name));
-    const member = define || (cls.keys.includes(name) && !own) ? undefined : memberOf(cx, cls, name);
-    if (member?.kind === "accessor" && !(own && "value" in own)) {
-      const key = memberKey(cx, member) + (hasOwnVersions(cx, cls) ? cls.id : "");
-      return [key, (group) => writeThrough(cx, member, name, group, value)];
+  const isUnchecked = define || isPrivateKey(name) || (cx.state.version.isRuntime && name.startsWith("$"));
+  const reject = (): Typed => rejectWrite(cx, `Cannot assign to read only property '${describeKey(name)}'`);
+  const checked = (write: Handler): Handler =>
+    isUnchecked ? write : (group) => unlessFrozen(cx, group, write, reject);
+  const describe = (cls: ClassDef): [string, Handler] => {
+    const accessor = define ? undefined : accessorFor(cx, cls, name);
+    if (accessor) {
+      const write: Handler = (group) => writeThrough(cx, accessor, name, group, value);
+      const isArrayLength = name === "length" && cls.prototype === Array.prototype;
+      return [
+        memberKey(cx, accessor) + (hasOwnVersions(cx, cls) ? cls.id : ""),
+        isArrayLength ? checked(write) : write,
+      ];
     }
-    if (!define && !isPrivate(name) && (cls.readOnly || own?.writable === false)) {
-      return ["readOnly", () => rejectWrite(cx, `Cannot assign to read only property '${describeKey(name)}'`)];
+    if (!isUnchecked && isLocked(cls, name)) return ["locked", reject];
+    if (isFixedBuiltIn(cx, cls, name)) {
+      const message = "changing a built-in is only possible at build time";
+      return ["builtIn", () => cx.refuse("outside-subset", message, BUILD_TIME_HINT)];
     }
-    const host = singleton && cx.library.hostOf(singleton);
-    if (host && (member?.kind === "unsupported" || isObject(ownValue(host, "constructor")))) {
-      return ["builtIn", () => cx.refuse("outside-subset", "changing a built-in is only possible at build time")];
+    if (cls.kind === "dictionary" && !isHiddenKey(name)) {
+      return ["dictionary", checked((group) => setEntry(cx, group, cx.constant(name), value))];
     }
-    if (cls.kind === "dictionary" && !name.startsWith("\0")) {
-      return ["dictionary", (group) => setEntry(cx, group, cx.constant(name), value)];
-    }
-    return ["field", (group) => cx.setField(group, name, value)];
+    return ["field", checked((group) => cx.setField(group, name, value))];
   };
   const branches = cx.groupClasses(object, describe, (group, [write]) => write(group));
   return cx.split(object, [onNullish(cx, object, "set", name), ...branches], () =>

@@ -1,10 +1,10 @@
 import type { Node } from "typescript";
-import type { DiagnosticCode } from "../diagnostics.ts";
+import { BUILD_TIME_HINT, type DiagnosticCode } from "../diagnostics.ts";
 import { type Code, Constant, type Value } from "../graph.ts";
 import type { FlowGraphs } from "../graphs.ts";
 import type { LiveCode } from "../image.ts";
-import type { Scopes } from "../scopes.ts";
-import { Emitter, type Label, UNDEFINED } from "./emitter.ts";
+import type { Binding, Scopes } from "../scopes.ts";
+import { Emitter, Label, UNDEFINED } from "./emitter.ts";
 
 /** A statement that `break`, `continue` or `return` may have to leave. */
 export type Enclosing =
@@ -25,6 +25,8 @@ export class Builder extends Emitter {
   enumMembers: Record<string, unknown> | undefined;
   witnesses: Value[] | undefined;
   receiver: Value = UNDEFINED;
+  /** In the constructor of a derived class, holds whether `super(...)` has returned. */
+  isConstructed: Binding | undefined;
 
   constructor(
     readonly graphs: FlowGraphs,
@@ -35,18 +37,35 @@ export class Builder extends Emitter {
     this.scopes = code.live.module.scopes;
   }
 
-  refuse(code: DiagnosticCode, message: string, node: Node): Value {
-    this.emit({ op: "refuse", code, message }, [], node);
+  refuse(code: DiagnosticCode, message: string, node: Node, hint?: string): Value {
+    this.emit({ op: "refuse", code, message, hint }, [], node);
     this.finish({ kind: "unreachable" });
     return UNDEFINED;
   }
 
-  notYet(what: string, node: Node): Value {
-    return this.refuse("not-supported-yet", `${what} is not supported yet`, node);
+  notYet(what: string, node: Node, hint?: string): Value {
+    return this.refuse("not-supported-yet", `${what} is not supported yet`, node, hint);
   }
 
-  outsideSubset(what: string, node: Node): Value {
-    return this.refuse("outside-subset", `${what} is only possible at build time`, node);
+  outsideSubset(what: string, node: Node, hint = BUILD_TIME_HINT): Value {
+    return this.refuse("outside-subset", `${what} is only possible at build time`, node, hint);
+  }
+
+  /** A local variable of our own. */
+  temporary(name: string, scope: Node, value: Value): Binding {
+    const facts = { references: [], assigned: true, captured: false };
+    const binding: Binding = { name, kind: "let", declaration: scope, scope, unit: this.code.node, ...facts };
+    this.setLocal(binding, value);
+    return binding;
+  }
+
+  /** Goes on only if the condition has the given truthiness. */
+  require(condition: Value, truthy: boolean, node: Node, fail: () => void): void {
+    const [failed, passed] = [new Label(), new Label()];
+    this.branch(condition, truthy ? passed : failed, truthy ? failed : passed, node);
+    this.place(failed);
+    fail();
+    this.place(passed);
   }
 
   support(name: string, args: Value[], node: Node): Value {

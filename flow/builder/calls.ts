@@ -5,14 +5,15 @@ import { Constant, type Value } from "../graph.ts";
 import { unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
-import { initializeInstance } from "./classes.ts";
+import { initializeInstance, markConstructed } from "./classes.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { evaluate } from "./expressions.ts";
-import { evaluateArray } from "./literals.ts";
+import { evaluateArray, templateStrings } from "./literals.ts";
 import { unary } from "./operators.ts";
 import { type Access, isAccess, memberReference, type Reference, staticReference } from "./references.ts";
 
-type ChainPart = Access | ts.CallExpression;
+type Call = ts.CallExpression | ts.TaggedTemplateExpression;
+type ChainPart = Access | Call;
 
 export function evaluateChain(b: Builder, node: ChainPart): Value {
   if (!ts.isOptionalChain(node)) return evaluatePart(b, node, undefined);
@@ -22,7 +23,7 @@ export function evaluateChain(b: Builder, node: ChainPart): Value {
 
 /** `end` is where a `?.` on null or undefined goes. */
 function evaluatePart(b: Builder, node: ChainPart, end: Label | undefined): Value {
-  return ts.isCallExpression(node) ? evaluateCall(b, node, end) : accessIn(b, node, end).get();
+  return isAccess(node) ? accessIn(b, node, end).get() : evaluateCall(b, node, end);
 }
 
 function evaluateInner(b: Builder, inner: ts.Expression, end: Label | undefined): Value {
@@ -30,8 +31,10 @@ function evaluateInner(b: Builder, inner: ts.Expression, end: Label | undefined)
   return ts.isNonNullExpression(inner) ? evaluateInner(b, inner.expression, end) : evaluatePart(b, inner, end);
 }
 
+const isOptional = (node: ChainPart): boolean => "questionDotToken" in node && node.questionDotToken !== undefined;
+
 function stopIfNullish(b: Builder, node: ChainPart, value: Value, end: Label | undefined): Value {
-  if (!node.questionDotToken || !end) return value;
+  if (!isOptional(node) || !end) return value;
   const next = new Label();
   b.branch(unary(b, "isNullish", value, node), end, next, node);
   b.place(next);
@@ -45,27 +48,36 @@ function accessIn(b: Builder, node: Access, end: Label | undefined): Reference {
   );
 }
 
-function evaluateArguments(b: Builder, node: ts.CallExpression | ts.NewExpression): { args: Value[]; spread: boolean } {
+function evaluateArguments(b: Builder, node: Call | ts.NewExpression): { args: Value[]; spread: boolean } {
+  if (ts.isTaggedTemplateExpression(node)) {
+    const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
+    const values = spans.map(({ expression }) => evaluate(b, expression));
+    return { args: [templateStrings(b, node.template), ...values], spread: false };
+  }
   const written = node.arguments ?? [];
   if (!written.some(ts.isSpreadElement)) return { args: written.map((arg) => evaluate(b, arg)), spread: false };
   return { args: [evaluateArray(b, written, node)], spread: true };
 }
 
-function evaluateCall(b: Builder, node: ts.CallExpression, end: Label | undefined): Value {
-  const target = unwrap(node.expression);
+function evaluateCall(b: Builder, node: Call, end: Label | undefined): Value {
+  const written = ts.isCallExpression(node) ? node.expression : node.tag;
+  const target = unwrap(written);
   if (target.kind === ts.SyntaxKind.SuperKeyword) return evaluateSuperCall(b, node);
-  if (target.kind === ts.SyntaxKind.ImportKeyword) return b.outsideSubset("dynamic `import`", node);
+  if (target.kind === ts.SyntaxKind.ImportKeyword)
+    return b.outsideSubset("dynamic `import`", node, "Use a static import.");
 
-  // Parentheses end a chain: `(a?.b)()` calls undefined rather than skipping the call.
-  const isMember = isAccess(target) && (end !== undefined || !ts.isOptionalChain(target));
-  const reference = isMember ? accessIn(b, target, end) : undefined;
-  if (reference?.receiver && reference.name !== undefined && !node.questionDotToken) {
+  if (isAccess(target) && ts.isOptionalChain(target) && ts.isParenthesizedExpression(written)) {
+    return b.notYet("calling an optional chain in parentheses", written, "Leave out the parentheses.");
+  }
+
+  const reference = isAccess(target) ? accessIn(b, target, end) : undefined;
+  if (reference?.receiver && reference.name !== undefined && !isOptional(node)) {
     const { name, receiver } = reference;
     const method = b.emit({ op: "getMethod", name }, [receiver], target);
     const { args, spread } = evaluateArguments(b, node);
     return b.emit({ op: "callMethod", name, spread }, [method, receiver, ...args], node);
   }
-  const callee = stopIfNullish(b, node, reference?.get() ?? evaluateInner(b, node.expression, end), end);
+  const callee = stopIfNullish(b, node, reference?.get() ?? evaluateInner(b, written, end), end);
   const { args, spread } = evaluateArguments(b, node);
   return (
     foldCall(b, callee, args, node) ??
@@ -87,7 +99,7 @@ function foldCall(b: Builder, callee: Value, [first]: Value[], node: ts.Node): V
   }
 }
 
-function evaluateSuperCall(b: Builder, node: ts.CallExpression): Value {
+function evaluateSuperCall(b: Builder, node: Call): Value {
   if (!ts.isClassLike(b.code.node)) return b.notYet("calling `super` from a nested function", node);
   const { args, spread } = evaluateArguments(b, node);
   constructBase(b, b.code.node, args, spread, node);
@@ -103,6 +115,7 @@ export function constructBase(
 ): void {
   const base = new Constant(Object.getPrototypeOf(b.live.classOf(derived)));
   b.emit({ op: "construct", spread }, [base, b.receiver, ...args], node);
+  markConstructed(b, node);
   initializeInstance(b, derived);
 }
 

@@ -21,6 +21,22 @@ function parameterProperties(node: ts.ClassLikeDeclaration): ts.ParameterPropert
   return constructor.parameters.filter((parameter) => ts.isParameterPropertyDeclaration(parameter, constructor));
 }
 
+/** Throws, in the constructor of a derived class, unless `super(...)` has returned. */
+export function requireConstructed(b: Builder, node: ts.Node): void {
+  const done = b.isConstructed && b.locals.get(b.isConstructed);
+  if (!done || (done instanceof Constant && done.value)) return;
+  const message =
+    "Must call super constructor in derived class before accessing 'this' or returning from derived constructor";
+  b.require(done, true, node, () => b.throwError("ReferenceError", message, node));
+}
+
+export function markConstructed(b: Builder, node: ts.Node): void {
+  const done = b.isConstructed && b.locals.get(b.isConstructed);
+  if (!b.isConstructed || !done) return;
+  b.require(done, false, node, () => b.throwError("ReferenceError", "Super constructor may only be called once", node));
+  b.setLocal(b.isConstructed, new Constant(true));
+}
+
 /** What follows `super(...)`. */
 export function initializeInstance(b: Builder, node: ts.ClassLikeDeclaration): void {
   defineFields(b, node);

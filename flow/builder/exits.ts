@@ -5,6 +5,7 @@ import type { Value } from "../graph.ts";
 import { unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder, Enclosing } from "./builder.ts";
+import { requireConstructed } from "./classes.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { evaluate, logicalChain } from "./expressions.ts";
 import { store } from "./patterns.ts";
@@ -27,7 +28,10 @@ function unwind(b: Builder, depth: number, last: () => void): void {
 }
 
 export function returnValue(b: Builder, value: Value, node: ts.Node): void {
-  unwind(b, 0, () => b.finish({ kind: "return", value, witnesses: b.witnesses ?? [] }, node));
+  unwind(b, 0, () => {
+    if (value === UNDEFINED) requireConstructed(b, node);
+    b.finish({ kind: "return", value, witnesses: b.witnesses ?? [] }, node);
+  });
 }
 
 export function executeReturn(b: Builder, expression: ts.Expression | undefined, node: ts.Node): void {
@@ -71,7 +75,7 @@ export function executeJump(b: Builder, node: ts.BreakOrContinueStatement): void
 }
 
 /** Builds `body`, and gives the label at which its exceptions arrive. */
-function guarded(b: Builder, finalize: (() => void) | undefined, body: () => void): Label {
+export function guarded(b: Builder, finalize: (() => void) | undefined, body: () => void): Label {
   const outer = b.handler;
   const handler = new Label();
   b.setHandler(handler);

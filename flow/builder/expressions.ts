@@ -5,11 +5,12 @@ import { isAssignmentOperator, isWrapper, unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { evaluateChain, evaluateNew } from "./calls.ts";
+import { requireConstructed } from "./classes.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { evaluateArray, evaluateObject, evaluateTemplate } from "./literals.ts";
 import { binary, isNegatedToken, OPERATOR_OF_TOKEN, unary } from "./operators.ts";
 import { assignPattern, isPattern } from "./patterns.ts";
-import { evaluateDelete, hasPrivate, referenceTo } from "./references.ts";
+import { evaluateDelete, hasPrivate, isAccess, isUndeclared, referenceTo } from "./references.ts";
 import { makeClosure, readVariable } from "./variables.ts";
 
 const K = ts.SyntaxKind;
@@ -23,10 +24,8 @@ const KEYWORD_VALUES = new Map<ts.SyntaxKind, unknown>([
 const NOT_YET = new Map<ts.SyntaxKind, string>([
   [K.RegularExpressionLiteral, "a regular expression"],
   [K.BigIntLiteral, "BigInt"],
-  [K.TaggedTemplateExpression, "a tagged template"],
   [K.AwaitExpression, "`await`"],
   [K.YieldExpression, "`yield`"],
-  [K.MetaProperty, "`new.target`"],
 ]);
 
 type Logical = "&&" | "||" | "??";
@@ -49,9 +48,7 @@ export function evaluate(b: Builder, node: ts.Expression): Value {
   if (node.kind === K.ThisKeyword) return evaluateThis(b, node);
   if (ts.isAssertionExpression(node)) return evaluateCast(b, node);
   if (isWrapper(node)) return evaluate(b, node.expression);
-  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isCallExpression(node)) {
-    return evaluateChain(b, node);
-  }
+  if (isAccess(node) || ts.isCallExpression(node) || ts.isTaggedTemplateExpression(node)) return evaluateChain(b, node);
   if (ts.isBinaryExpression(node)) return evaluateBinary(b, node);
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return evaluateUnary(b, node);
   if (ts.isConditionalExpression(node)) {
@@ -68,7 +65,9 @@ export function evaluate(b: Builder, node: ts.Expression): Value {
     evaluate(b, node.expression);
     return UNDEFINED;
   }
-  if (ts.isMetaProperty(node) && node.keywordToken === K.ImportKeyword) return new Constant(b.live.module.meta);
+  if (ts.isMetaProperty(node)) {
+    return node.keywordToken === K.ImportKeyword ? new Constant(b.live.module.meta) : evaluateNewTarget(b, node);
+  }
   if (ts.isClassExpression(node)) return b.outsideSubset("creating a class", node);
   return b.notYet(NOT_YET.get(node.kind) ?? "this kind of expression", node);
 }
@@ -76,8 +75,19 @@ export function evaluate(b: Builder, node: ts.Expression): Value {
 /** `node` is a `this` or a `super`. */
 export function evaluateThis(b: Builder, node: ts.Node): Value {
   const binding = b.scopes.bindingOf(node);
-  if (binding) return readVariable(b, binding, node);
-  return new Constant(b.live.module.global("exports")?.value);
+  if (!binding) return new Constant(b.live.module.global("exports")?.value);
+  requireConstructed(b, node);
+  return readVariable(b, binding, node);
+}
+
+/** We allocate the object before any constructor runs, so its class can be asked even before `super(...)`. */
+function evaluateNewTarget(b: Builder, node: ts.MetaProperty): Value {
+  const self = b.scopes.bindingOf(node);
+  if (!self || !ts.isClassLike(self.scope)) return b.notYet("`new.target` outside a class constructor", node);
+  if (!ts.findAncestor(node, (outer) => ts.isConstructorDeclaration(outer) && outer.parent === self.scope)) {
+    return UNDEFINED;
+  }
+  return b.emit({ op: "getProperty", name: "constructor" }, [readVariable(b, self, node)], node);
 }
 
 /** Jumps to one of the labels, by the truthiness of the expression. */
@@ -219,7 +229,7 @@ function evaluateUnary(b: Builder, node: ts.PrefixUnaryExpression | ts.PostfixUn
 
 function evaluateTypeof(b: Builder, node: ts.TypeOfExpression): Value {
   const operand = unwrap(node.expression);
-  const undeclared = ts.isIdentifier(operand) && !b.scopes.bindingOf(operand) && !b.live.module.global(operand.text);
+  const undeclared = ts.isIdentifier(operand) && isUndeclared(b, operand);
   return unary(b, "typeof", undeclared ? UNDEFINED : evaluate(b, node.expression), node);
 }
 
@@ -238,6 +248,11 @@ function evaluateCast(b: Builder, node: ts.AssertionExpression): Value {
   return target ? b.emit({ op: "cast", to: "class" }, [value, new Constant(target)], node) : value;
 }
 
+function declaresType(node: ts.Statement, name: string): boolean {
+  const isType = ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isClassDeclaration(node);
+  return isType && node.name?.text === name;
+}
+
 /** The top-level class that a type names. Giving none is always safe: the cast then does nothing, as on Node. */
 function classNamedBy(b: Builder, type: ts.TypeNode): object | undefined {
   if (!ts.isTypeReferenceNode(type) || !ts.isIdentifier(type.typeName)) return undefined;
@@ -245,9 +260,11 @@ function classNamedBy(b: Builder, type: ts.TypeNode): object | undefined {
   const declaresParameter = (node: ts.Node): boolean =>
     (ts.isFunctionLike(node) || ts.isClassLike(node)) &&
     (node.typeParameters?.some((parameter) => parameter.name.text === name) ?? false);
-  const binding = b.scopes.declaredIn(b.scopes.file).find((candidate) => candidate.name === name);
+  const binding = b.scopes.lookUpAtTop(name);
   const isValue = binding?.kind === "class" || (binding?.kind === "import" && binding.references.length > 0);
-  if (!isValue || ts.findAncestor(type, declaresParameter)) return undefined;
+  const isShadowed = (node: ts.Node): boolean =>
+    declaresParameter(node) || (ts.isBlock(node) && node.statements.some((statement) => declaresType(statement, name)));
+  if (!isValue || ts.findAncestor(type, isShadowed)) return undefined;
   const captured = b.live.captured(binding);
   if (captured.kind !== "constant" || typeof captured.value !== "function") return undefined;
   const code = b.graphs.image.codeOf(captured.value);

@@ -1,24 +1,30 @@
 // Builds the flow graph of one function, constructor or script.
 
 import { closeBlocks } from "../close-blocks.ts";
-import { type Code, FIRST_ARGUMENT, type FlowGraph, type Value, Variable } from "../graph.ts";
+import { type Code, Constant, FIRST_ARGUMENT, type FlowGraph, type Value, Variable } from "../graph.ts";
 import type { FlowGraphs } from "../graphs.ts";
+import type { Binding } from "../scopes.ts";
 import { extendsClause, hasModifier, isErased, unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
+import { bindArguments } from "./arguments.ts";
 import { Builder } from "./builder.ts";
 import { constructBase } from "./calls.ts";
 import { assignParameterProperties, constructorOf, defineFields } from "./classes.ts";
 import { UNDEFINED } from "./emitter.ts";
 import { executeReturn, returnValue } from "./exits.ts";
 import { isBoolean } from "./expressions.ts";
-import { store } from "./patterns.ts";
+import { itemOrRest, store } from "./patterns.ts";
 import { executeBlock } from "./statements.ts";
 import { enterScope, initializeVariable } from "./variables.ts";
 
 /** The parameters that exist at run time. */
-export function parametersOf({ node }: Code): ts.ParameterDeclaration[] {
+function parametersOf({ node }: Code): ts.ParameterDeclaration[] {
   const fn = ts.isSourceFile(node) ? undefined : ts.isClassLike(node) ? constructorOf(node) : node;
   return fn?.parameters.filter((parameter) => !isErased(parameter)) ?? [];
+}
+
+function argumentsOf({ node, live }: Code): Binding | undefined {
+  return live.module.scopes.argumentsOf(ts.isClassLike(node) ? (constructorOf(node) ?? node) : node);
 }
 
 /** Whether callers can learn about their arguments from the result: a declared guard, or just one condition. */
@@ -37,7 +43,8 @@ export function buildGraph(graphs: FlowGraphs, code: Code): FlowGraph {
   const parameters = parametersOf(code);
   const forwards = ts.isClassLike(node) && !constructorOf(node) && extendsClause(node) !== undefined;
   const [callee, receiver] = [new Variable("callee"), new Variable("this")];
-  const args = forwards ? [new Variable("args")] : parameters.map(() => new Variable());
+  const takesAll = forwards || argumentsOf(code) !== undefined;
+  const args = takesAll ? [new Variable("args")] : parameters.map(() => new Variable());
   b.entry.params = [callee, receiver, ...args];
   b.receiver = receiver;
 
@@ -50,24 +57,31 @@ export function buildGraph(graphs: FlowGraphs, code: Code): FlowGraph {
   else buildFunction(b, node, callee);
   returnValue(b, UNDEFINED, node);
 
-  const hasRest = forwards || parameters.at(-1)?.dotDotDotToken !== undefined;
-  return { code, entry: b.entry, blocks: closeBlocks(b.entry), hasRest, isGuard: b.witnesses !== undefined };
+  const hasRest = takesAll || parameters.at(-1)?.dotDotDotToken !== undefined;
+  const firstOptional = parameters.findIndex((parameter) => parameter.initializer ?? parameter.dotDotDotToken);
+  const arity = firstOptional < 0 ? parameters.length : firstOptional;
+  return { code, entry: b.entry, blocks: closeBlocks(b.entry), hasRest, arity, isGuard: b.witnesses !== undefined };
 }
 
 function bindParameters(b: Builder, scope: ts.Node): void {
   enterScope(b, scope);
-  parametersOf(b.code).forEach(({ name, initializer }, index) => {
-    store(b, name, () => b.entry.params[FIRST_ARGUMENT + index], initializer);
+  const all = argumentsOf(b.code);
+  const given = b.entry.params.slice(FIRST_ARGUMENT);
+  if (all) bindArguments(b, all, given[0]);
+  parametersOf(b.code).forEach(({ name, initializer, dotDotDotToken }, index) => {
+    const read = (): Value => (all ? itemOrRest(b, given[0], index, dotDotDotToken !== undefined, name) : given[index]);
+    store(b, name, read, initializer);
   });
 }
 
 function buildFunction(b: Builder, node: ts.FunctionLikeDeclaration, callee: Value): void {
-  if (node.asteriskToken) b.notYet("a generator", node.asteriskToken);
+  if (node.asteriskToken)
+    b.notYet("a generator", node.asteriskToken, "Return an array, or an object with a `next` method.");
   if (hasModifier(node, ts.SyntaxKind.AsyncKeyword)) b.notYet("an async function", node.getFirstToken() ?? node);
   const ownName = ts.isFunctionExpression(node) && node.name && b.scopes.bindingOf(node.name);
   if (ownName) initializeVariable(b, ownName, callee, node);
   bindParameters(b, node);
-  if (isGuard(node)) b.witnesses = b.entry.params.slice(FIRST_ARGUMENT);
+  if (isGuard(node) && !argumentsOf(b.code)) b.witnesses = b.entry.params.slice(FIRST_ARGUMENT);
   if (node.body && ts.isBlock(node.body)) executeBlock(b, node.body);
   else executeReturn(b, node.body, node);
 }
@@ -76,6 +90,7 @@ function buildConstructor(b: Builder, node: ts.ClassLikeDeclaration, args: Value
   const constructor = constructorOf(node);
   const isBase = extendsClause(node) === undefined;
   if (isBase) defineFields(b, node);
+  else b.isConstructed = b.temporary("constructed", node, new Constant(false));
   if (constructor?.body) {
     bindParameters(b, constructor);
     if (isBase) assignParameterProperties(b, node);

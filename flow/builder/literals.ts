@@ -1,8 +1,10 @@
 // Array, object and template literals.
 
 import { Constant, HOLE, type Value } from "../graph.ts";
+import { accessorKey } from "../keys.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
+import { UNDEFINED } from "./emitter.ts";
 import { evaluate } from "./expressions.ts";
 import { binary, unary } from "./operators.ts";
 import { constantName, evaluateKey, keyedReference } from "./references.ts";
@@ -16,7 +18,9 @@ export function evaluateArray(b: Builder, elements: readonly ts.Expression[], no
   const firstSpread = elements.findIndex(ts.isSpreadElement);
   const isQuiet = (element: ts.Expression): boolean => {
     const inner = ts.isSpreadElement(element) ? element.expression : element;
-    return ts.isIdentifier(inner) || ts.isLiteralExpression(inner);
+    if (!ts.isIdentifier(inner)) return ts.isLiteralExpression(inner);
+    const binding = b.scopes.bindingOf(inner);
+    return !(binding?.assigned && binding.captured);
   };
   const atOnce = firstSpread < 0 || elements.slice(firstSpread + 1).every(isQuiet) ? elements.length : firstSpread;
   const evaluateElement = (element: ts.Expression): Value => {
@@ -38,30 +42,64 @@ export function evaluateArray(b: Builder, elements: readonly ts.Expression[], no
 }
 
 export function evaluateObject(b: Builder, node: ts.ObjectLiteralExpression): Value {
-  // Members are collected into one shape until one needs the object to exist already.
+  // Members with constant names are collected into one shape, until another kind needs the object to exist.
   const fixed = new Map<string, Value>();
+  const accessors = new Set<string>();
   let object: Value | undefined;
-  const made = (): Value =>
-    (object ??= b.emit({ op: "newObject", keys: [...fixed.keys()] }, [...fixed.values()], node));
+  const spread = (target: Value, source: Value, at: ts.Node): Value =>
+    b.emit({ op: "spreadObject", omit: [] }, [target, source], at);
+  const made = (): Value => {
+    if (object && fixed.size === 0) return object;
+    const part = b.emit({ op: "newObject", keys: [...fixed.keys()] }, [...fixed.values()], node);
+    fixed.clear();
+    return (object = object ? spread(object, part, node) : part);
+  };
 
+  const accessor = node.properties.find(ts.isAccessor);
+  const refuseMixture = (): Value =>
+    b.notYet("an accessor in a literal with spread, computed or repeated keys", accessor ?? node, "Use a class.");
   for (const member of node.properties) {
     if (ts.isSpreadAssignment(member)) {
+      if (accessor) return refuseMixture();
       const source = evaluate(b, member.expression);
-      b.support("copyProperties", [made(), source], member);
+      object = spread(made(), source, member);
       continue;
     }
-    if (ts.isAccessor(member)) return b.notYet("an accessor in an object literal", member);
     const key = evaluateKey(b, member.name);
     const name = constantName(key);
-    if (name === "__proto__") return b.outsideSubset("setting a prototype", member);
-    const value = ts.isMethodDeclaration(member)
+    if (name === "__proto__") return b.outsideSubset("setting a prototype", member, "Use `Object.create`, or a class.");
+    const value = ts.isFunctionLike(member)
       ? makeClosure(b, member)
       : evaluate(b, ts.isPropertyAssignment(member) ? member.initializer : member.name);
-    if (!object && name !== undefined) fixed.set(name, value);
-    else keyedReference(b, made(), key, member).set(value);
+    const changesKind = name !== undefined && fixed.has(name) && accessors.has(name) !== ts.isAccessor(member);
+    if (accessor && (name === undefined || changesKind)) return refuseMixture();
+    if (name === undefined) {
+      keyedReference(b, made(), key, member).set(value);
+    } else if (ts.isAccessor(member)) {
+      accessors.add(name);
+      fixed.set(name, UNDEFINED).set(accessorKey(ts.isGetAccessor(member) ? "get" : "set", name), value);
+    } else {
+      fixed.set(name, value);
+    }
   }
   return made();
 }
+
+/** The first argument of a tag: the same frozen array each time. */
+export function templateStrings(b: Builder, node: ts.TemplateLiteral): Value {
+  const known = b.graphs.templateStrings.get(node);
+  if (known) return known;
+  const parts = ts.isTemplateExpression(node) ? [node.head, ...node.templateSpans.map((span) => span.literal)] : [node];
+  const raw = parts.map(({ rawText = "" }) => rawText.replace(/\r\n?/g, "\n"));
+  const cooked = parts.map(({ text }, index) => (hasBadEscape(raw[index]) ? undefined : text));
+  const strings = new Constant(Object.freeze(Object.defineProperty(cooked, "raw", { value: Object.freeze(raw) })));
+  b.graphs.templateStrings.set(node, strings);
+  return strings;
+}
+
+const ESCAPE = /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{0*(?:10|[\da-fA-F])?[\da-fA-F]{1,4}\}|0(?!\d)|[^xu\d])/g;
+
+const hasBadEscape = (raw: string): boolean => raw.replace(ESCAPE, "").includes("\\");
 
 export function evaluateTemplate(b: Builder, node: ts.TemplateExpression): Value {
   let text: Value | undefined;

@@ -1,17 +1,22 @@
 import { Constant, type Value } from "../graph.ts";
-import type { Binding } from "../scopes.ts";
 import ts from "../typescript.cjs";
-import type { Builder } from "./builder.ts";
+import type { Builder, Enclosing } from "./builder.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
+import { guarded } from "./exits.ts";
 import { evaluate, test } from "./expressions.ts";
 import { store } from "./patterns.ts";
 import { declareVariables, execute } from "./statements.ts";
 import { enterScope, leaveScope, renewCells } from "./variables.ts";
 
+type Target = Enclosing & { kind: "target" };
+
 /** Each part may jump to the label that ends the loop, or to the one that skips the body. */
 interface LoopParts {
   before?(end: Label, skip: Label): void;
+  /** Declares the loop's variable. */
+  bind?(): void;
   after?(end: Label): void;
+  readonly cursorToClose?: Value;
 }
 
 export function executeLoop(b: Builder, node: ts.IterationStatement, labels: readonly string[]): void {
@@ -19,14 +24,34 @@ export function executeLoop(b: Builder, node: ts.IterationStatement, labels: rea
   const [onContinue, end] = [new Label(), new Label()];
   const loop = b.beginLoop(node);
   parts.before?.(end, onContinue);
-  b.within({ kind: "target", labels, onBreak: end, onContinue, takesPlainBreak: true }, () =>
-    execute(b, node.statement),
-  );
+  const body = (): void => {
+    parts.bind?.();
+    execute(b, node.statement);
+  };
+  const target = { kind: "target", labels, onBreak: end, onContinue, takesPlainBreak: true } as const;
+  if (parts.cursorToClose) closingOnExit(b, parts.cursorToClose, target, body, node);
+  else b.within(target, body);
   b.place(onContinue);
   parts.after?.(end);
   b.repeat(loop, node);
   b.place(end);
   leaveScope(b, node);
+}
+
+/** Builds the body of a `for...of` that tells its iterator when it is left early. */
+function closingOnExit(b: Builder, cursor: Value, target: Target, body: () => void, node: ts.Node): void {
+  const close = (): void => void b.support("closeCursor", [cursor], node);
+  const [broken, next] = [new Label(), new Label()];
+  const handler = guarded(b, close, () => b.within({ ...target, onBreak: broken, onContinue: next }, body));
+  b.jump(next);
+  b.place(handler);
+  const exception = b.emit({ op: "caught" }, [], node);
+  b.support("closeCursorQuietly", [cursor], node);
+  b.finish({ kind: "throw", value: exception }, node);
+  b.place(broken);
+  close();
+  b.jump(target.onBreak);
+  b.place(next);
 }
 
 /** Runs what comes before the first iteration. */
@@ -61,18 +86,9 @@ function prepareIteration(b: Builder, node: ts.ForInOrOfStatement): LoopParts {
   const { expression, initializer } = node;
   const source = evaluate(b, expression);
   const items = ts.isForInStatement(node) ? b.support("forInKeys", [source], expression) : source;
-  const cursor = b.emit({ op: "iterate" }, [items], expression);
-  const position: Binding = {
-    name: "position",
-    kind: "let",
-    declaration: node,
-    scope: node,
-    unit: b.code.node,
-    references: [],
-    assigned: true,
-    captured: false,
-  };
-  b.setLocal(position, new Constant(0));
+  const closes = ts.isForOfStatement(node) && b.live.module.runtime !== "gc" && b.graphs.image.mayCloseIterators();
+  const cursor = b.emit({ op: "iterate", closes }, [items], expression);
+  const position = b.temporary("position", node, new Constant(0));
   const ask = (method: string): Value => b.invoke(cursor, method, [b.locals.get(position) ?? UNDEFINED], expression);
   const proceedIf = (condition: Value, otherwise: Label): void => {
     const next = new Label();
@@ -80,13 +96,17 @@ function prepareIteration(b: Builder, node: ts.ForInOrOfStatement): LoopParts {
     b.place(next);
   };
 
+  let item: Value = UNDEFINED;
   return {
+    cursorToClose: closes ? cursor : undefined,
     before(end, skip) {
       proceedIf(ask("$has"), end);
-      const item = ask("$at");
+      item = ask("$at");
       b.setLocal(position, ask("$after"));
       // A key that was deleted since the loop began is skipped.
       if (ts.isForInStatement(node)) proceedIf(b.support("stillHasKey", [source, item], expression), skip);
+    },
+    bind() {
       enterScope(b, node);
       store(b, ts.isVariableDeclarationList(initializer) ? initializer.declarations[0].name : initializer, () => item);
     },

@@ -7,8 +7,8 @@ import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { evaluate } from "./expressions.ts";
-import { binary } from "./operators.ts";
-import { evaluateKey, keyedReference, referenceTo } from "./references.ts";
+import { binary, unary } from "./operators.ts";
+import { constantName, evaluateKey, keyedReference, referenceTo } from "./references.ts";
 import { initializeVariable } from "./variables.ts";
 
 type AssignmentPattern = ts.ArrayLiteralExpression | ts.ObjectLiteralExpression;
@@ -76,21 +76,31 @@ function orFallback(b: Builder, value: Value, fallback: ts.Expression | undefine
 function destructure(b: Builder, pattern: Pattern, source: Value): void {
   const elements = elementsOf(pattern);
   if (ts.isObjectLiteralExpression(pattern) || ts.isObjectBindingPattern(pattern)) {
-    return destructureObject(b, elements, source);
+    return destructureObject(b, elements, source, pattern);
   }
   const count = elements.at(-1)?.isRest ? -1 : elements.length;
   const items = b.emit({ op: "unpack", count }, [source], pattern);
   elements.forEach((element, index) => {
     if (!element) return;
     const { target, fallback, isRest } = element;
-    const position = new Constant(index);
-    const read = (): Value =>
-      isRest ? b.invoke(items, "slice", [position], target) : b.emit({ op: "getElement" }, [items, position], target);
-    store(b, target, read, fallback);
+    store(b, target, () => itemOrRest(b, items, index, isRest === true, target), fallback);
   });
 }
 
-function destructureObject(b: Builder, elements: (Element | undefined)[], source: Value): void {
+/** An item of an array, or a dense copy of all from that one on. */
+export function itemOrRest(b: Builder, array: Value, index: number, isRest: boolean, node: ts.Node): Value {
+  const position = new Constant(index);
+  return isRest
+    ? b.support("itemsFrom", [array, position], node)
+    : b.emit({ op: "getElement" }, [array, position], node);
+}
+
+function destructureObject(b: Builder, elements: (Element | undefined)[], source: Value, node: ts.Node): void {
+  // Otherwise reading the first property throws.
+  if (elements.length === 0 || elements[0]?.isRest) {
+    const fail = (): Value => b.throwError("TypeError", "Cannot destructure null or undefined", node);
+    b.require(unary(b, "isNullish", source, node), false, node, fail);
+  }
   const taken: Value[] = [];
   for (const element of elements) {
     if (!element) continue;
@@ -102,9 +112,11 @@ function destructureObject(b: Builder, elements: (Element | undefined)[], source
       continue;
     }
     store(b, target, () => {
-      const rest = b.emit({ op: "newObject", keys: [] }, [], target);
-      b.support("copyProperties", [rest, source], target);
-      for (const key of taken) b.emit({ op: "deleteElement" }, [rest, key], target);
+      const empty = b.emit({ op: "newObject", keys: [] }, [], target);
+      const omit = taken.flatMap((key) => constantName(key) ?? []);
+      const rest = b.emit({ op: "spreadObject", omit }, [empty, source], target);
+      for (const key of taken)
+        if (constantName(key) === undefined) b.emit({ op: "deleteElement" }, [rest, key], target);
       return rest;
     });
   }

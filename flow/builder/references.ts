@@ -1,7 +1,9 @@
 // The places that can be read and assigned: variables, properties and elements.
 
 import { Constant, type Value } from "../graph.ts";
-import { HIDDEN_KEY, isStatic, privateKey, privateOwner, unwrap } from "../syntax.ts";
+import { privateKey, wellKnownKey } from "../keys.ts";
+import type { Binding } from "../scopes.ts";
+import { hasModifier, isStatic, privateOwner, unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { UNDEFINED } from "./emitter.ts";
@@ -32,19 +34,38 @@ export function referenceTo(b: Builder, target: ts.Expression): Reference {
   return { get: () => UNDEFINED, set: () => undefined };
 }
 
+/** Whether a name means nothing here. Refuses one that reaches out of its scope by a rule that we do not follow. */
+export function isUndeclared(b: Builder, node: ts.Identifier): boolean {
+  if (b.scopes.bindingOf(node) || b.live.module.global(node.text)) return false;
+  for (const other of b.scopes.allNamed(node.text)) {
+    if (isNamespaceExport(other) && ts.findAncestor(node, ts.isModuleBlock)) {
+      b.notYet("a bare name from another block of a namespace", node, "Put the namespace's name before it.");
+    } else if (other.kind === "function" && !b.live.module.isStrictAt(node) && isWithin(node, other.unit)) {
+      b.notYet("using a function outside the block that declares it", node, "Move the declaration out of the block.");
+    }
+  }
+  return true;
+}
+
+const isWithin = (inner: ts.Node, outer: ts.Node): boolean => outer.pos <= inner.pos && inner.end <= outer.end;
+
+function isNamespaceExport({ scope, declaration }: Binding): boolean {
+  const statement = ts.findAncestor(declaration, (node) => node.parent === scope);
+  return ts.isModuleBlock(scope) && statement !== undefined && hasModifier(statement, ts.SyntaxKind.ExportKeyword);
+}
+
 function variableReference(b: Builder, node: ts.Identifier): Reference {
   const binding = b.scopes.bindingOf(node);
   return {
     get() {
       if (b.enumMembers && Object.hasOwn(b.enumMembers, node.text)) return new Constant(b.enumMembers[node.text]);
       if (binding) return readVariable(b, binding, node);
-      if (node.text === "arguments") return b.notYet("`arguments`", node);
-      const global = b.live.module.global(node.text);
-      return global ? new Constant(global.value) : b.throwError("ReferenceError", `${node.text} is not defined`, node);
+      if (isUndeclared(b, node)) return b.throwError("ReferenceError", `${node.text} is not defined`, node);
+      return new Constant(b.live.module.global(node.text)?.value);
     },
     set(value) {
       if (binding) assignVariable(b, binding, value, node);
-      else b.notYet(`assigning to the undeclared variable \`${node.text}\``, node);
+      else b.notYet(`assigning to the undeclared variable \`${node.text}\``, node, "Declare it with `let`.");
     },
   };
 }
@@ -77,11 +98,6 @@ export function constantName(key: Value): string | undefined {
   return typeof key.value === "string" && String(Number(key.value)) !== key.value ? key.value : undefined;
 }
 
-export function wellKnownKey(symbol: symbol): string | undefined {
-  const name = symbol.description?.replace(/^Symbol\./, "") ?? "";
-  return Reflect.get(Symbol, name) === symbol ? `${HIDDEN_KEY}@${name}` : undefined;
-}
-
 export function keyedReference(b: Builder, object: Value, key: Value, node: ts.Node): Reference {
   const name = constantName(key);
   if (name !== undefined) return namedReference(b, object, name, node);
@@ -110,33 +126,55 @@ export function namedReference(b: Builder, object: Value, name: string, node: ts
   };
 }
 
-/** The class that declares a `#name`, and the method or accessor if it is one. */
-function privateMember(b: Builder, name: ts.PrivateIdentifier): { owner?: object; method?: PropertyDescriptor } {
+interface PrivateMethod {
+  readonly owner: object;
+  readonly side: "static" | "instance";
+  readonly descriptor: PropertyDescriptor;
+}
+
+/** Undefined if the `#name` is a field. */
+function privateMethod(b: Builder, name: ts.PrivateIdentifier): PrivateMethod | undefined {
   const node = privateOwner(name);
   const owner = node && b.live.classOf(node);
   const member = node?.members.find((candidate) => candidate.name?.getText() === name.text);
-  if (!owner || !member || ts.isPropertyDeclaration(member)) return {};
+  if (!owner || !member || ts.isPropertyDeclaration(member)) return undefined;
   const side = isStatic(member) ? "static" : "instance";
-  return { owner, method: b.graphs.image.privateMethods(owner, side).get(privateKey(name)) };
+  const descriptor = b.graphs.image.privateMethods(owner, side).get(privateKey(name));
+  return descriptor && { owner, side, descriptor };
+}
+
+function hasBrand(b: Builder, object: Value, { owner, side }: PrivateMethod, node: ts.Node): Value {
+  return binary(b, side === "static" ? "===" : "instanceof", object, new Constant(owner), node);
 }
 
 function privateReference(b: Builder, object: Value, name: ts.PrivateIdentifier): Reference {
   const node = name.parent;
-  const { method } = privateMember(b, name);
+  const method = privateMethod(b, name);
   if (!method) return namedReference(b, object, privateKey(name), node);
+  const { descriptor } = method;
+  const requireBrand = (): void => {
+    const fail = (): Value => b.throwError("TypeError", `Receiver does not have the private member ${name.text}`, node);
+    b.require(hasBrand(b, object, method, node), true, node, fail);
+  };
   const call = (accessor: unknown, args: Value[]): Value =>
     b.emit({ op: "call", spread: false }, [new Constant(accessor), object, ...args], node);
   return {
     receiver: object,
-    get: () => ("value" in method ? new Constant(method.value) : call(method.get, [])),
-    set: (value) => void call(method.set, [value]),
+    get() {
+      requireBrand();
+      return "value" in descriptor ? new Constant(descriptor.value) : call(descriptor.get, []);
+    },
+    set(value) {
+      requireBrand();
+      call(descriptor.set, [value]);
+    },
   };
 }
 
 /** `#name in object` */
 export function hasPrivate(b: Builder, name: ts.PrivateIdentifier, object: Value): Value {
-  const { owner, method } = privateMember(b, name);
-  if (method) return binary(b, "instanceof", object, new Constant(owner), name.parent);
+  const method = privateMethod(b, name);
+  if (method) return hasBrand(b, object, method, name.parent);
   return binary(b, "in", new Constant(privateKey(name)), object, name.parent);
 }
 
@@ -164,7 +202,9 @@ function superReference(b: Builder, node: Access): Reference {
 
 export function evaluateDelete(b: Builder, node: ts.DeleteExpression): Value {
   const target = unwrap(node.expression);
-  if (!isAccess(target) || ts.isOptionalChain(target)) return b.notYet("this form of `delete`", node);
+  if (!isAccess(target) || ts.isOptionalChain(target)) {
+    return b.notYet("this form of `delete`", node, "Write `delete object.name` or `delete object[key]`.");
+  }
   const object = evaluate(b, target.expression);
   const key = ts.isElementAccessExpression(target) ? evaluate(b, target.argumentExpression) : undefined;
   const name = ts.isPropertyAccessExpression(target) ? target.name.text : undefined;

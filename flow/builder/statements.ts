@@ -50,7 +50,7 @@ export function execute(b: Builder, node: ts.Statement, labels: readonly string[
   else if (ts.isLabeledStatement(node)) executeLabeled(b, node, labels);
   else if (ts.isEnumDeclaration(node)) declareEnum(b, node);
   else if (ts.isClassDeclaration(node)) b.outsideSubset("creating a class", node.name ?? node);
-  else if (ts.isWithStatement(node)) b.outsideSubset("`with`", node);
+  else if (ts.isWithStatement(node)) b.outsideSubset("`with`", node, "Name the object in each access.");
   else if (ts.isModuleDeclaration(node)) b.notYet("a namespace in a script", node.name);
   else b.notYet("this kind of statement", node);
 }
@@ -73,7 +73,7 @@ function passStatement(b: Builder, node: ts.Statement): void {
 }
 
 export function declareVariables(b: Builder, list: ts.VariableDeclarationList): void {
-  if (list.flags & ts.NodeFlags.Using) return void b.notYet("`using`", list);
+  if (list.flags & ts.NodeFlags.Using) return void b.notYet("`using`", list, "Use `try` and `finally`.");
   for (const { name, initializer } of list.declarations) {
     if (initializer && !ts.isIdentifier(name)) assignPattern(b, name, initializer, true);
     else if (initializer) store(b, name, () => evaluate(b, initializer));

@@ -3,8 +3,9 @@
 import { join } from "node:path";
 import { failWith } from "../diagnostics.ts";
 import type { Captured, Image, LiveCode, Script, SourceModule } from "../image.ts";
+import { privateKey } from "../keys.ts";
 import type { Binding } from "../scopes.ts";
-import { hasModifier, isFunctionWithBody, isStatic, privateKey, spanOf } from "../syntax.ts";
+import { hasModifier, isFunctionWithBody, isStatic, optsIntoStrictMode, spanOf } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Evaluator } from "./evaluate.ts";
 import { readMarker, type Environment } from "./hooks.ts";
@@ -36,6 +37,10 @@ export class LiveImage implements Image {
   /** The paths of the files read so far. */
   files(): string[] {
     return this.graph.files();
+  }
+
+  mayCloseIterators(): boolean {
+    return this.graph.programSources().some((source) => source.scopes.namesReturn);
   }
 
   codeOf(fn: object): LiveCode | undefined {
@@ -180,7 +185,7 @@ export class LiveImage implements Image {
       scopes,
       meta,
       runtime: name === undefined ? undefined : name.startsWith("gc/") ? "gc" : "lib",
-      strict: module.format === "module" || isTypeScript(path) || hasUseStrict(file),
+      isStrictAt: (node) => module.format === "module" || isTypeScript(path) || optsIntoStrictMode(node),
       global: (global) => {
         if (Object.hasOwn(commonJs, global)) return { value: commonJs[global] };
         return global in globalThis ? { value: Reflect.get(globalThis, global) } : undefined;
@@ -205,12 +210,4 @@ function isNamespaceVariable({ kind, scope, declaration }: Binding): boolean {
   if (!ts.isModuleBlock(scope) || (kind !== "let" && kind !== "var")) return false;
   const statement = ts.findAncestor(declaration, ts.isVariableStatement);
   return statement !== undefined && hasModifier(statement, ts.SyntaxKind.ExportKeyword);
-}
-
-function hasUseStrict(file: ts.SourceFile): boolean {
-  for (const statement of file.statements) {
-    if (!ts.isExpressionStatement(statement) || !ts.isStringLiteral(statement.expression)) break;
-    if (statement.expression.text === "use strict") return true;
-  }
-  return false;
 }

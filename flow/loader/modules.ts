@@ -91,6 +91,12 @@ export class ModuleGraph {
     return [...this.byPath.keys()].filter((path) => !path.startsWith("node:"));
   }
 
+  /** Those that are not part of our runtime. */
+  programSources(): Source[] {
+    const modules = [...this.byPath].filter(([path]) => runtimeName(path) === undefined);
+    return modules.flatMap(([, module]) => ("source" in module ? [module.source] : []));
+  }
+
   withKey(key: string): CodeModule | undefined {
     return this.byKey.get(key);
   }

@@ -4,6 +4,7 @@
 // are hoisted: they make functions, classes and primitive constants, and do nothing else. A class must be
 // hoisted, since none can be made at run time, so one that needs a run-time value is refused.
 
+import { isBuiltin } from "node:module";
 import { failWith, type Span } from "../diagnostics.ts";
 import { enumMember, type Binding, type Scopes } from "../scopes.ts";
 import { accessPath, extendsClause, isErased, isFunctionWithBody, isStatic, spanOf, unwrap, walk } from "../syntax.ts";
@@ -50,6 +51,8 @@ class Planner {
   private readonly observed = new Set<Binding>();
   /** For each variable not yet observed, the statements that build its value. */
   private readonly builders = new Map<Binding, ts.Node[]>();
+  /** Whether the run-time code so far could have changed what another module exports. */
+  private touchesModules = false;
 
   constructor(
     private readonly file: ts.SourceFile,
@@ -103,7 +106,7 @@ class Planner {
       const { name, initializer } = declaration;
       const bindings = declaredBy(declaration, this.scopes);
       if (!initializer || flags & ts.NodeFlags.Using || bindings.some(({ assigned }) => assigned)) return false;
-      if (!(this.isRequire(initializer) && isPlainPattern(name))) {
+      if (!this.isConstantRequire(name, initializer)) {
         if (!ts.isIdentifier(name) || !this.isConstant(initializer)) return false;
         // Earlier code would find a `var` undefined.
         if (bindings[0].kind === "var" && this.observed.has(bindings[0])) return false;
@@ -194,6 +197,12 @@ class Planner {
   private isRequire(node: ts.Expression): boolean {
     const { root, names } = accessPath(node);
     return requiredBy(root, this.scopes) !== undefined && !names.some((name) => WATCHED_READS.includes(name));
+  }
+
+  /** Reading an export early is safe only while no earlier statement can have changed it. */
+  private isConstantRequire(name: ts.BindingName, initializer: ts.Expression): boolean {
+    const readsExport = !ts.isIdentifier(name) || accessPath(initializer).names.length > 0;
+    return this.isRequire(initializer) && isPlainPattern(name) && !(readsExport && this.touchesModules);
   }
 
   /** `mark(target)` or `specialize.arg(0)(target)`, with a mark from our runtime. */
@@ -302,6 +311,8 @@ class Planner {
     for (let next = pending.pop(); next; next = pending.pop()) {
       walk(next, (node) => {
         const binding = this.bindingOf(node);
+        const specifier = requiredBy(node, this.scopes)?.text;
+        if (binding?.kind === "import" || (specifier && !isBuiltin(specifier))) this.touchesModules = true;
         if (binding?.scope !== this.file || this.observed.has(binding)) return;
         this.observed.add(binding);
         pending.push(...(this.builders.get(binding) ?? []).filter((builder) => builder !== next));

@@ -5,4 +5,5 @@ export * from "./host.ts";
 export * from "./memory.ts";
 export * from "./numbers.ts";
 export * from "./objects.ts";
+export * from "./printing.ts";
 export * from "./values.ts";

@@ -35,3 +35,16 @@ export const applyFunction = (callee: unknown, receiver: unknown, args: unknown[
 
 /** Refuses the program, as "not supported yet", if the annotator reaches this call. `what` is a constant. */
 export const unsupported = (what: string): never => onlyTranslated(what);
+/** The same, as "only possible at build time". */
+export const outsideSubset = (what: string): never => onlyTranslated(what);
+
+/** False, at no cost, for a class whose objects never reach `freeze`. */
+export const isFrozen = (value: unknown): boolean => Object.isFrozen(value);
+export const freeze = (value: unknown): void => void Object.freeze(value);
+
+/** `prototype` is a constant. */
+export const createObject = (prototype: object | null): object => Object.create(prototype) as object;
+export const prototypeOf = (object: object): object | null => Object.getPrototypeOf(object) as object | null;
+
+/** Whether a constant function has a parameter of any kind. */
+export const takesArguments = (fn: object): boolean => onlyTranslated(fn);

@@ -19,6 +19,10 @@ export function stopOnNewProperty(place: string): never {
   return fatal("giving a class instance a new property by a computed name is not supported yet", place);
 }
 
+export function stopOnBoxedThis(place: string): never {
+  return fatal("a primitive as `this` of a sloppy-mode function is not supported yet", place, '\nAdd "use strict".');
+}
+
 /** Rounds an exact sum that has passed 2^53, as JavaScript would have. */
 export function roundWide(sum: number, place: string): number {
   const rounded = sum / 1;
@@ -26,4 +30,5 @@ export function roundWide(sum: number, place: string): number {
   return assumeInt(rounded, -WIDE_LIMIT, WIDE_LIMIT);
 }
 
-for (const fn of [stopOnMissing, stopOnFalseCast, stopOnNewProperty, roundWide]) unspecialized(neverInline(fn));
+for (const fn of [stopOnMissing, stopOnFalseCast, stopOnNewProperty, stopOnBoxedThis, roundWide])
+  unspecialized(neverInline(fn));

@@ -1,6 +1,7 @@
 // How a translated program starts and ends.
 
 import { startCollector } from "../gc/entry.ts";
+import { takesArguments } from "../intrinsics/index.ts";
 import { exit } from "./io/output.ts";
 import { exitStatus, programArguments } from "./io/process.ts";
 import { reportUncaught } from "./io/uncaught.ts";
@@ -8,7 +9,7 @@ import { reportUncaught } from "./io/uncaught.ts";
 export function runMain(main: (args?: string[]) => unknown): never {
   startCollector();
   try {
-    const result = main.length > 0 ? main(programArguments().slice(2)) : main();
+    const result = takesArguments(main) ? main(programArguments().slice(2)) : main();
     return exit(typeof result === "number" ? result & 0xff : exitStatus());
   } catch (thrown) {
     return reportUncaught(thrown);

@@ -1,13 +1,14 @@
 // What compiled code calls by name.
 
-export { firstItems, JsArray, protocolCursor } from "./array/index.ts";
-export { roundWide, stopOnFalseCast, stopOnMissing, stopOnNewProperty } from "./assumptions.ts";
+export { closeCursor, closeCursorQuietly, firstItems, itemsFrom, JsArray, protocolCursor } from "./array/index.ts";
+export { roundWide, stopOnBoxedThis, stopOnFalseCast, stopOnMissing, stopOnNewProperty } from "./assumptions.ts";
 export { looseEquals, relativeIndex, toInteger, toNumber, toPrimitive, toText } from "./conversions.ts";
 export { callRoot, runEmbedded } from "./embedded.ts";
 export { throwRangeError, throwReferenceError, throwStackOverflow, throwTypeError } from "./errors.ts";
 export { throwCannotRead, throwCannotSet } from "./errors.ts";
-export { checkNotInherited, isInheritedName } from "./inherited.ts";
+export { checkNotInherited, checkNotProto, isInheritedName } from "./inherited.ts";
 export { fatal } from "./io/fatal.ts";
+export { appendValue, formatValue, formatValues, hasSpecifiers } from "./io/format.ts";
 export { JsNumber, numberToText, power, remainder, textToNumber, toInt32 } from "./number/index.ts";
 export { copyProperties, Dictionary, forInKeys, stillHasKey } from "./object/index.ts";
 export { runCallbacks, safePoint } from "./weak/safe-point.ts";

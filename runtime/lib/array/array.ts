@@ -10,6 +10,7 @@ import {
   hole,
   holeAsMissing,
   inBounds,
+  isFrozen,
   isHole,
   missing,
   newVector,
@@ -24,6 +25,7 @@ import {
 import { alwaysInline, neverInline } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { toNumber, toText } from "../conversions.ts";
+import { throwTypeError } from "../errors.ts";
 import { fatal } from "../io/fatal.ts";
 import { asLength, checkedLength, failTooLong, indexNamed, MAX_LENGTH } from "./length.ts";
 import type { List } from "./shared.ts";
@@ -33,6 +35,10 @@ const DOUBLING_LIMIT = 4096;
 
 function failKey(): never {
   return fatal("a computed key of an array must be an index or 'length'");
+}
+
+export function failFrozen(): never {
+  return throwTypeError("Cannot change a frozen array");
 }
 
 function requireIndex(name: string): number {
@@ -98,6 +104,7 @@ export class JsArray<T> implements List<T> {
   }
 
   $swap(first: number, second: number): void {
+    if (isFrozen(this)) failFrozen();
     const item = this.$raw(first);
     this.$put(first, this.$raw(second));
     this.$put(second, item);

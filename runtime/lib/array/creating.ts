@@ -64,3 +64,10 @@ export const firstItems = perCall(<T>(iterable: Iterable<T>, count: number): T[]
   }
   return items;
 });
+
+/** What the rest of an array pattern takes. Unlike `slice`, it turns holes into `undefined`. */
+export const itemsFrom = perCall(<T>(array: JsArray<T>, start: number): T[] => {
+  const items: T[] = [];
+  for (let i = start; i < array.$length; i++) items.push(array.$at(i));
+  return items;
+});

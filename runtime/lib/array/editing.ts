@@ -3,6 +3,7 @@
 import {
   hole,
   inBounds,
+  isFrozen,
   isHole,
   missing,
   newVector,
@@ -14,7 +15,7 @@ import { relativeIndex, toInteger, toText } from "../conversions.ts";
 import { throwRangeError } from "../errors.ts";
 import { fatal } from "../io/fatal.ts";
 import { stringCompare } from "../string/core.ts";
-import { type JsArray, withLength } from "./array.ts";
+import { failFrozen, type JsArray, withLength } from "./array.ts";
 import { requireFunction } from "./callbacks.ts";
 import { asLength, MAX_LENGTH } from "./length.ts";
 import { type Comparator, sortVector } from "./sort.ts";
@@ -26,6 +27,7 @@ function compareAsText(a: unknown, b: unknown): number {
 function sort<T>(array: JsArray<T>, compare: Comparator<T> | undefined): JsArray<T> {
   if (compare !== undefined) requireFunction(compare);
   const length = array.$length;
+  if (isFrozen(array) && length > 1) failFrozen();
   const sorted = newVector<T>(length);
   // Putting back the very values that were found keeps `undefined` out of item types that lack it.
   const absent: T[] = [];
@@ -59,6 +61,7 @@ function splice<T>(array: JsArray<T>, start: unknown, count: unknown, items: T[]
   array.$requireLength(length);
   const rest = asLength(length - from);
   const taken = wanted >= rest ? rest : wanted > 0 ? asLength(wanted) : 0;
+  if (isFrozen(array)) failFrozen();
   const removed = array.$copy(from, taken);
   array.$makeGap(from, taken, items.length);
   putAll(array, from, items);
@@ -89,22 +92,26 @@ function toSpliced<T>(array: JsArray<T>, start: unknown, count: unknown, items: 
 
 export const editingMethods = {
   push$1<T>(this: JsArray<T>, item: T): number {
+    if (isFrozen(this)) failFrozen();
     this.$append(item);
     return this.$length;
   },
 
   push$2<T>(this: JsArray<T>, first: T, second: T): number {
+    if (isFrozen(this)) failFrozen();
     this.$append(first);
     this.$append(second);
     return this.$length;
   },
 
   push<T>(this: JsArray<T>, ...items: T[]): number {
+    if (isFrozen(this)) failFrozen();
     this.$appendAll(items);
     return this.$length;
   },
 
   pop<T>(this: JsArray<T>): T | undefined {
+    if (isFrozen(this)) failFrozen();
     const last = this.$length - 1;
     if (last < 0) return missing();
     const item = this.$at(last);
@@ -115,6 +122,7 @@ export const editingMethods = {
 
   /** Takes constant time. The room at the front is recovered when the array next grows or runs empty. */
   shift<T>(this: JsArray<T>): T | undefined {
+    if (isFrozen(this)) failFrozen();
     const left = this.$length - 1;
     if (left < 0) return missing();
     const item = this.$at(0);
@@ -125,6 +133,7 @@ export const editingMethods = {
   },
 
   unshift<T>(this: JsArray<T>, ...items: T[]): number {
+    if (isFrozen(this)) failFrozen();
     this.$makeGap(0, 0, items.length);
     putAll(this, 0, items);
     return this.$length;
@@ -169,6 +178,7 @@ export const editingMethods = {
     const from = relativeIndex(start, length, 0);
     const to = relativeIndex(end, length, length);
     this.$requireLength(length);
+    if (isFrozen(this) && from < to) failFrozen();
     for (let i = from; i < to; i++) this.$put(asLength(i), item);
     return this;
   },
@@ -180,6 +190,7 @@ export const editingMethods = {
     const wanted = relativeIndex(end, length, length) - from;
     this.$requireLength(length);
     const room = length - to;
+    if (isFrozen(this) && wanted > 0) failFrozen();
     if (wanted > 0) this.$move(to, from, asLength(wanted < room ? wanted : room));
     return this;
   },

@@ -30,9 +30,28 @@ class ProtocolCursor<T> extends Cursor<T> {
 
 specialize.ctrLocation()(ProtocolCursor);
 
-export const protocolCursor = specialize.callLocation()(<T>(iterable: Iterable<T>): Cursor<T> => {
+/** `closes` is false only if the compiler saw no property named `return` in the program. */
+export const protocolCursor = specialize.callLocation()(<T>(iterable: Iterable<T>, closes: boolean): Cursor<T> => {
   const iterator = iterable[Symbol.iterator]();
   if (iterator instanceof Cursor) return iterator;
-  if (iterator.return !== undefined) unsupported("an iterator with a `return` method");
+  if (!closes && iterator.return !== undefined) unsupported("an iterator that gets its `return` method indirectly");
   return new ProtocolCursor(iterator);
 });
+
+/** For a loop that is left early. */
+export function closeCursor(cursor: unknown): void {
+  if (!(cursor instanceof ProtocolCursor)) return;
+  const iterator = cursor.$iterator;
+  if (iterator.return === undefined || iterator.return === null) return;
+  const result = iterator.return();
+  if (typeof result !== "object" || result === null) throwTypeError("Iterator result is not an object");
+}
+
+/** For a loop that is left by an exception, which wins over any other. */
+export function closeCursorQuietly(cursor: unknown): void {
+  try {
+    closeCursor(cursor);
+  } catch {
+    // The loop throws its own again.
+  }
+}

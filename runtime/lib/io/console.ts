@@ -1,5 +1,5 @@
 import { neverInline } from "../../marks.ts";
-import { formatValue, formatValues } from "./format.ts";
+import { formatValues } from "./format.ts";
 import { beginOutput, endOutput, writeFlat, writeText } from "./output.ts";
 import { STDERR, STDOUT } from "./wasi.ts";
 
@@ -10,25 +10,20 @@ export const writeLine = neverInline((fd: number, line: string): void => {
   endOutput();
 });
 
-// With one argument there are no specifiers to fill in, which leaves number parsing out of the program.
-const log$0 = (): void => writeLine(STDOUT, "");
-const log$1 = (value: unknown): void => writeLine(STDOUT, formatValue(value));
 const log = (...values: unknown[]): void => writeLine(STDOUT, formatValues(values));
-const error$0 = (): void => writeLine(STDERR, "");
-const error$1 = (value: unknown): void => writeLine(STDERR, formatValue(value));
 const error = (...values: unknown[]): void => writeLine(STDERR, formatValues(values));
+const log$line = (line: string): void => writeLine(STDOUT, line);
+const error$line = (line: string): void => writeLine(STDERR, line);
 
 export const jsConsole = {
   log,
-  log$0,
-  log$1,
+  log$line,
   info: log,
-  info$1: log$1,
+  info$line: log$line,
   debug: log,
-  debug$1: log$1,
+  debug$line: log$line,
   error,
-  error$0,
-  error$1,
+  error$line,
   warn: error,
-  warn$1: error$1,
+  warn$line: error$line,
 };

@@ -1,40 +1,58 @@
 // The text that `console.log` makes of its arguments.
 
-import { stringLength } from "../../intrinsics/index.ts";
+import { isPrintable, stringLength, withExactClass } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { toNumber, toText } from "../conversions.ts";
+import { DEFAULT_DEPTH, formatPrimitive, inspect } from "../inspect/index.ts";
 import { asPosition, characterAt, section } from "../string/forms.ts";
 import { find } from "../string/searching.ts";
 import { fatal } from "./fatal.ts";
 
-/** A stop at run time, because an object in a value's type need not ever be printed. */
-function requirePrimitive(value: unknown): unknown {
-  if ((typeof value === "object" && value !== null) || typeof value === "function") {
-    return fatal("printing an object, an array or a function is not supported yet: convert it to a string first");
-  }
-  return value;
-}
+const isObject = (value: unknown): value is object =>
+  (typeof value === "object" && value !== null) || typeof value === "function";
 
 export function formatValue(value: unknown): string {
-  if (typeof value === "number") return value === 0 && 1 / value < 0 ? "-0" : toText(value);
-  if (value instanceof Error) return toText(value.stack);
-  return toText(requirePrimitive(value));
+  return isObject(value) ? inspect(value, DEFAULT_DEPTH) : formatPrimitive(value);
+}
+
+export function appendValue(line: string, value: unknown): string {
+  return line + " " + formatValue(value);
+}
+
+export function hasSpecifiers(first: unknown): boolean {
+  return typeof first === "string" && find(first, "%", 0) >= 0;
+}
+
+/** A stop at run time, because an object in a value's type need not ever meet such a specifier. */
+function requirePrimitive(value: unknown): unknown {
+  return isObject(value) ? fatal("printing an object with %d, %i, %f, %j or %o is not supported yet") : value;
 }
 
 function requireUnquoted(value: unknown): unknown {
   if (typeof value === "string") return fatal("printing a string with %j, %o or %O is not supported yet");
-  return requirePrimitive(value);
+  return value;
 }
 
 function formatJson(value: unknown): string {
-  return typeof value === "number" && !Number.isFinite(value) ? "null" : toText(requireUnquoted(value));
+  return typeof value === "number" && !Number.isFinite(value)
+    ? "null"
+    : toText(requirePrimitive(requireUnquoted(value)));
+}
+
+/** `%s` prefers a `toString` that the program wrote. */
+function objectToText(object: object): string {
+  if (object instanceof Buffer || typeof object === "function") return toText(object);
+  if (Array.isArray(object) || ArrayBuffer.isView(object) || !isPrintable(object)) return inspect(object, 0);
+  const method = object.toString;
+  const isBuiltIn = method === undefined || method === Object.prototype.toString || method === Error.prototype.toString;
+  return isBuiltIn ? inspect(object, 0) : toText(object);
 }
 
 /** Undefined if `specifier` is not one that takes an argument. */
 function formatAs(specifier: string, value: unknown): string | undefined {
   switch (specifier) {
     case "s":
-      return formatValue(value);
+      return isObject(value) ? withExactClass(value, objectToText, 0) : formatPrimitive(value);
     case "d":
       return formatValue(toNumber(requirePrimitive(value)));
     case "i":
@@ -44,6 +62,7 @@ function formatAs(specifier: string, value: unknown): string | undefined {
     case "j":
       return formatJson(value);
     case "o":
+      return formatValue(requirePrimitive(requireUnquoted(value)));
     case "O":
       return formatValue(requireUnquoted(value));
     case "c":
@@ -73,6 +92,6 @@ export const formatValues = unspecialized((values: unknown[]): string => {
   } else {
     line = formatValue(first);
   }
-  for (; next < values.length; next++) line += " " + formatValue(values[next]);
+  for (; next < values.length; next++) line = appendValue(line, values[next]);
   return line;
 });

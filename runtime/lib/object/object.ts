@@ -1,6 +1,7 @@
-import { unsupported } from "../../intrinsics/index.ts";
+import { createObject, freeze, isFrozen, outsideSubset, prototypeOf, unsupported } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { failNotAnEntry } from "../collections/map.ts";
+import { throwTypeError } from "../errors.ts";
 import { copyProperties, failNullish, forEachProperty, hasProperty, ownKeys } from "./properties.ts";
 
 export class JsObject {
@@ -59,6 +60,35 @@ export class JsObject {
     return hasProperty(object, key);
   }
 
+  static freeze<T>(value: T): T {
+    if (ArrayBuffer.isView(value) && value.byteLength > 0)
+      throwTypeError("Cannot freeze array buffer views with elements");
+    freeze(value);
+    return value;
+  }
+
+  static isFrozen(value: unknown): boolean {
+    return isFrozen(value);
+  }
+
+  static create(prototype: object | null, descriptors?: unknown): object {
+    if (descriptors !== undefined) outsideSubset("defining property descriptors");
+    return createObject(prototype);
+  }
+
+  static getPrototypeOf(value: unknown): object | null {
+    if (value === undefined || value === null) return failNullish();
+    if (typeof value === "string") return String.prototype;
+    if (typeof value === "number") return Number.prototype;
+    return typeof value === "boolean" ? Boolean.prototype : prototypeOf(value);
+  }
+
+  /** Error classes often set the prototype that they already have, for the sake of old compilers. */
+  static setPrototypeOf(object: object, prototype: object | null): object {
+    if (prototypeOf(object) !== prototype) outsideSubset("changing a prototype");
+    return object;
+  }
+
   static is(a: unknown, b: unknown): boolean {
     if (typeof a !== "number" || typeof b !== "number") return a === b;
     return a === b ? a !== 0 || 1 / a === 1 / b : a !== a && b !== b;
@@ -91,6 +121,17 @@ Object.setPrototypeOf(JsObject.prototype, null);
 
 const { $call, keys, values, entries, fromEntries, assign$2, assign, hasOwn } = JsObject;
 const { hasOwnProperty, valueOf } = JsObject.prototype;
-for (const method of [$call, keys, values, entries, fromEntries, assign$2, assign, hasOwn, hasOwnProperty, valueOf]) {
+const statics = [$call, keys, values, entries, fromEntries, assign$2, assign, hasOwn];
+const { create, getPrototypeOf, setPrototypeOf } = JsObject;
+for (const method of [
+  ...statics,
+  create,
+  getPrototypeOf,
+  setPrototypeOf,
+  JsObject.freeze,
+  JsObject.isFrozen,
+  hasOwnProperty,
+  valueOf,
+]) {
   specialize.callLocation()(method);
 }

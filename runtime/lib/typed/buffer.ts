@@ -25,6 +25,9 @@ export function frozenBytes(host: ArrayBufferLike): Bytes {
 /** What a typed array is to `ArrayBuffer.isView`. */
 export abstract class View {}
 
+/** Translated, a typed array's prototypes are the host's. */
+const HostTypedArray = Object.getPrototypeOf(Int8Array) as new () => object;
+
 export class JsArrayBuffer {
   declare $bytes: Bytes;
 
@@ -38,7 +41,7 @@ export class JsArrayBuffer {
   }
 
   static isView(value: unknown): boolean {
-    return value instanceof View;
+    return value instanceof View || value instanceof HostTypedArray;
   }
 
   get byteLength(): number {

@@ -11,3 +11,5 @@ export const replacements: [object, object][] = [
   [Object.getPrototypeOf(Uint8Array), TypedArray],
   ...kinds.map(([host, kind]): [object, object] => [host, kind]),
 ];
+
+for (const [{ name }, kind] of kinds) Object.defineProperty(kind.prototype, Symbol.toStringTag, { get: () => name });

@@ -113,7 +113,8 @@ describe("CommonJS", () => {
     const { image, result } = run({
       [name]: `${directive}function f() { return this; } exports.main = () => [f, f()];`,
     });
-    expect([image.codeOf(result[0])?.module.strict, result[1] === undefined]).toEqual([strict, strict]);
+    const code = image.codeOf(result[0])!;
+    expect([code.module.isStrictAt(code.node), result[1] === undefined]).toEqual([strict, strict]);
   });
 });
 

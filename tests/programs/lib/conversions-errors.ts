@@ -35,7 +35,7 @@ const errors = [
   new Silent(),
 ];
 for (const error of errors) {
-  console.log(`${error}`, error.name, error.message, error.cause as string, Object.keys(error).join());
+  console.log(`${error}`, error.name, error.message, error.cause, Object.keys(error).join());
   console.log(error instanceof Error, error instanceof RangeError, error instanceof SyntaxError, typeof error.stack);
 }
 errors[1].name = "";

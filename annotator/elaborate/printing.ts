@@ -1,0 +1,119 @@
+// What `console.log` needs from the compiler. The formatting itself is in runtime/lib/io/.
+//
+// Printing must not slow down the rest of the program: nothing here merges two containers, or turns a tuple
+// into a list. An object that we cannot print is a stop at run time, since it may be in a type and never turn up.
+
+import { hasModifier } from "../../flow/syntax.ts";
+import ts from "../../flow/typescript.cjs";
+import type { ClassDef } from "../classes.ts";
+import { isObject, ownValue } from "../library.ts";
+import type { Typed } from "../steps.ts";
+import { objectsIn } from "../types/parts.ts";
+import { classesOf } from "../types/type.ts";
+import { callSupport, callValue } from "./calls.ts";
+import { type Branch, type Elaborator, FALSE, NOTHING, TRUE } from "./elaborator.ts";
+import { forEachOwn, loosenUnordered, ownKeys } from "./enumeration.ts";
+import { itemsOfTuple, newList } from "./literals.ts";
+import { ownAccessor } from "./members.ts";
+import { getProperty } from "./properties.ts";
+
+/** The line for these arguments. Only a first string that may hold a `%` needs them in an array. */
+export function formatLine(cx: Elaborator, args: readonly Typed[]): Typed {
+  const [first, ...others] = args;
+  if (!first) return cx.constant("");
+  const plainly = (): Typed =>
+    others.reduce((line, value) => callSupport(cx, "appendValue", line, value), callSupport(cx, "formatValue", first));
+  const { strings = [] } = first.type;
+  if (others.length === 0 || (strings !== "any" && !strings.some((text) => text.includes("%")))) return plainly();
+  const withSpecifiers = (): Typed => callSupport(cx, "formatValues", newList(cx, args));
+  return cx.when(callSupport(cx, "hasSpecifiers", first), withSpecifiers, plainly);
+}
+
+/** Unlike `groupClasses`, this leaves containers of one family apart. */
+function byClass(cx: Elaborator, value: Typed, handle: (object: Typed, cls: ClassDef) => Typed): Typed {
+  const branches = classesOf(value.type).map((cls): Branch => {
+    cls.watch(cx.state);
+    return [objectsIn(value.type, (other) => other === cls.canonical), (object) => handle(object, cls.canonical)];
+  });
+  return cx.split(value, branches);
+}
+
+const TYPED_ARRAY = Object.getPrototypeOf(Int8Array.prototype) as object;
+const PRINTABLE_BUILT_INS: readonly object[] = [Array, Map, Set, Error].map(({ prototype }) => prototype);
+const CUSTOM_INSPECTION = Symbol.for("nodejs.util.inspect.custom");
+
+function constructorName(cx: Elaborator, cls: ClassDef): string | undefined {
+  for (const link of cx.library.chain(cls.prototype)) {
+    const constructor = ownValue(link, "constructor");
+    const name = isObject(constructor) && ownValue(cx.library.hostOf(constructor) ?? constructor, "name");
+    if (typeof name === "string" && name !== "") return name;
+  }
+  return undefined;
+}
+
+function hasPrintableKind(cx: Elaborator, cls: ClassDef, chain: readonly object[]): boolean {
+  if (cls.isCallable) return cls.singleton !== undefined || cls.code?.live.module.runtime === undefined;
+  if (chain.some((link) => link === TYPED_ARRAY || PRINTABLE_BUILT_INS.includes(link))) return true;
+  if (cls.singleton && (cx.library.hostOf(cls.singleton) || cls.singleton === globalThis)) return false;
+  return chain.every((link) => {
+    const constructor = ownValue(link, "constructor");
+    if (link === Object.prototype || !isObject(constructor)) return true;
+    const code = cx.annotator.graphs.codeOf(constructor);
+    return code !== undefined && code.live.module.runtime === undefined;
+  });
+}
+
+function isPrintable(cx: Elaborator, cls: ClassDef): boolean {
+  const chain = [...cx.library.chain(cls.prototype)];
+  if (!hasPrintableKind(cx, cls, chain) || (cls.prototype && constructorName(cx, cls) === undefined)) return false;
+  const isCustom = (object: object): boolean => object !== Buffer.prototype && Object.hasOwn(object, CUSTOM_INSPECTION);
+  const showsSymbol = (object: object): boolean =>
+    Object.getOwnPropertySymbols(object).some((key) => Object.prototype.propertyIsEnumerable.call(object, key));
+  if (chain.some(isCustom) || cls.frozen.some(isCustom) || cls.frozen.some(showsSymbol)) return false;
+  if (cls.kind === "dictionary" || cls.kind === "tuple") return true;
+
+  const { names, symbols, unordered } = ownKeys(cx, cls);
+  const isUnrepresentable = (name: string): boolean => {
+    const field = cx.bookkeeper.field(cls, name);
+    cx.typeOfField(field);
+    return cx.bookkeeper.unrepresentable.has(field);
+  };
+  return symbols.length === 0 && unordered.length === 0 && !names.some(isUnrepresentable);
+}
+
+function functionLabel(cx: Elaborator, { code, singleton, prototype }: ClassDef): string {
+  const nameOf = (fn: object): string => String(ownValue(cx.library.hostOf(fn) ?? fn, "name") ?? "");
+  const name = singleton ? nameOf(singleton) : (code?.name ?? "");
+  const node = code?.live.module.runtime ? undefined : code?.node;
+  if (node && ts.isClassLike(node)) {
+    const base = prototype && nameOf(prototype);
+    return `[class ${name || "(anonymous)"}${base ? ` extends ${base}` : ""}]`;
+  }
+  const isAsync = node !== undefined && hasModifier(node, ts.SyntaxKind.AsyncKeyword);
+  const isGenerator = node !== undefined && "asteriskToken" in node && node.asteriskToken !== undefined;
+  return `[${isAsync ? "Async" : ""}${isGenerator ? "Generator" : ""}Function${name ? `: ${name}` : " (anonymous)"}]`;
+}
+
+function readShown(cx: Elaborator, object: Typed, cls: ClassDef, name: string): Typed[] {
+  const accessor = ownAccessor(cls, name);
+  if (!accessor) return [getProperty(cx, object, name)];
+  const roles = [...(accessor.get ? ["Getter"] : []), ...(accessor.set ? ["Setter"] : [])];
+  return [NOTHING, cx.constant(`[${roles.join("/")}]`)];
+}
+
+export const PRINTING_INTRINSICS: Record<string, (cx: Elaborator, args: Typed[]) => Typed> = {
+  withExactClass: (cx, [value, fn, extra]) =>
+    byClass(cx, value, (object) => callValue(cx, fn, NOTHING, [object, extra])),
+  tupleToList: (cx, [value]) =>
+    byClass(cx, value, (object) => {
+      const items = itemsOfTuple(cx, object);
+      return items ? newList(cx, items) : object;
+    }),
+  isPrintable(cx, [value]) {
+    loosenUnordered(cx, value);
+    return byClass(cx, value, (_, cls) => (isPrintable(cx, cls) ? TRUE : FALSE));
+  },
+  constructorName: (cx, [value]) => byClass(cx, value, (_, cls) => cx.constant(constructorName(cx, cls) ?? "")),
+  functionLabel: (cx, [value]) => byClass(cx, value, (_, cls) => cx.constant(functionLabel(cx, cls))),
+  forEachShown: (cx, [value, visit]) => forEachOwn(cx, value, visit, (...operands) => readShown(cx, ...operands)),
+};

@@ -1,0 +1,87 @@
+// `{ ...source }` and the rest of an object pattern. While the properties of both sides are known, the result is
+// a shape for each list of keys that it can have. Otherwise it is a dictionary.
+
+import type { ClassDef } from "../classes.ts";
+import type { Typed } from "../steps.ts";
+import { constantOf } from "../types/type.ts";
+import { callSupport } from "./calls.ts";
+import type { Elaborator } from "./elaborator.ts";
+import { deleteElement, hasNamed, isIndexLike } from "./elements.ts";
+import { isLibraryClass, ownKeys } from "./enumeration.ts";
+import { newDictionary, newObject } from "./literals.ts";
+import { resolve } from "./members.ts";
+import { getProperty } from "./properties.ts";
+
+/** Each pair of classes, and each property that may be absent, needs code of its own. */
+const MAX_COMBINATIONS = 64;
+
+type Entries = ReadonlyMap<string, Typed>;
+
+/** How many lists of keys an object of this class can have. */
+function countVariants(cx: Elaborator, cls: ClassDef): number {
+  const isHost = cls.singleton !== undefined && cx.library.hostOf(cls.singleton) !== undefined;
+  if ((cls.kind !== "shape" && cls.kind !== "instance") || isHost || isLibraryClass(cx, cls)) return Infinity;
+  const { names, symbols, unordered } = ownKeys(cx, cls);
+  if (unordered.length > 0 || names.some(isIndexLike)) return Infinity;
+  const mayLack = (name: string): boolean => !cls.singleton && resolve(cx, cls, name, undefined).member !== undefined;
+  return 2 ** [...names, ...symbols].filter(mayLack).length;
+}
+
+function variantsOf(cx: Elaborator, value: Typed): number {
+  if (value.type.strings) return Infinity;
+  return Math.max(
+    1,
+    cx.classesAt(value).reduce((count, cls) => count + countVariants(cx, cls), 0),
+  );
+}
+
+/** Reads the value's properties into a copy of `entries`, and goes on with `finish` for each way that can end. */
+function collect(
+  cx: Elaborator,
+  value: Typed,
+  omit: readonly string[],
+  entries: Entries,
+  finish: (entries: Entries) => Typed,
+): Typed {
+  const readAll = (object: Typed, keys: readonly string[], before: Entries): Typed => {
+    const found = new Map(before);
+    for (const [index, key] of keys.entries()) {
+      const has = hasNamed(cx, object, key, true);
+      const rest = (more: Entries): Typed => readAll(object, keys.slice(index + 1), more);
+      const present = (): Typed => rest(new Map(found).set(key, getProperty(cx, object, key)));
+      if (constantOf(has.type)?.value !== true) return cx.when(has, present, () => rest(found));
+      found.set(key, getProperty(cx, object, key));
+    }
+    return finish(found);
+  };
+  const branches = cx.groupClasses(
+    value,
+    (cls) => [cls, ownKeys(cx, cls)],
+    (object, [{ names, symbols }]) => {
+      const keys = [...names, ...symbols].filter((key) => !omit.includes(key));
+      return readAll(object, keys, entries);
+    },
+  );
+  return cx.split(value, branches, () => finish(entries));
+}
+
+function spreadIntoDictionary(cx: Elaborator, target: Typed, source: Typed, omit: readonly string[]): Typed {
+  const isDictionary = cx.classesAt(target).every((cls) => cls.kind === "dictionary");
+  const result = isDictionary ? target : newDictionary(cx, Object.prototype);
+  for (const copied of isDictionary ? [source] : [target, source]) {
+    if (cx.classesAt(copied).some((cls) => ownKeys(cx, cls).symbols.length > 0)) {
+      cx.notYet("spreading a property named by a symbol into an object with computed keys");
+    }
+    callSupport(cx, "copyProperties", result, copied);
+  }
+  for (const key of omit) deleteElement(cx, result, cx.constant(key));
+  return result;
+}
+
+export function spreadObject(cx: Elaborator, target: Typed, source: Typed, omit: readonly string[]): Typed {
+  if (variantsOf(cx, target) * variantsOf(cx, source) > MAX_COMBINATIONS) {
+    return spreadIntoDictionary(cx, target, source, omit);
+  }
+  const finish = (entries: Entries): Typed => newObject(cx, [...entries.keys()], [...entries.values()]);
+  return collect(cx, target, [], new Map(), (entries) => collect(cx, source, omit, entries, finish));
+}

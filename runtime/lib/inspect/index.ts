@@ -1,0 +1,187 @@
+// Objects as `console.log` shows them.
+//
+// `formatObject` gets a version for each class that can be printed, so it is kept small: it only hands the
+// object's parts to a `Listing`, of which there is one version. A program pays for the kinds that it prints.
+
+import {
+  constructorName,
+  forEachShown,
+  functionLabel,
+  isPrintable,
+  tupleToList,
+  withExactClass,
+} from "../../intrinsics/index.ts";
+import { neverInline, unspecialized } from "../../marks.ts";
+import type { List } from "../array/shared.ts";
+import { toText } from "../conversions.ts";
+import { fatal } from "../io/fatal.ts";
+import { fitsOneLine, inColumns, MAX_ITEMS, spaces } from "./layout.ts";
+import { counted, formatKey, formatString, hexByte } from "./quoting.ts";
+
+export const DEFAULT_DEPTH = 2;
+const MAX_BUFFER_BYTES = 50;
+
+/** The objects being printed, outermost first, and those that turned out to contain themselves. */
+const ancestors: object[] = [];
+const circular: object[] = [];
+let maxDepth = DEFAULT_DEPTH;
+
+export function formatPrimitive(value: unknown): string {
+  return typeof value === "number" && value === 0 && 1 / value < 0 ? "-0" : toText(value);
+}
+
+const formatNested = unspecialized((value: unknown, depth: number): string => {
+  if (typeof value === "string") return formatString(value, depth * 2);
+  if ((typeof value !== "object" || value === null) && typeof value !== "function") return formatPrimitive(value);
+  if (!ancestors.includes(value)) return withExactClass(value, formatObject, depth);
+  if (!circular.includes(value)) circular.push(value);
+  return `[Circular *${circular.indexOf(value) + 1}]`;
+});
+
+export const inspect = unspecialized((value: unknown, depth: number): string => {
+  maxDepth = depth;
+  ancestors.length = 0;
+  circular.length = 0;
+  return formatNested(value, 0);
+});
+
+class Listing {
+  readonly entries: string[] = [];
+  /** The class, as in `Point`, and a `Symbol.toStringTag` that differs from it, as in ` [Tag]`. */
+  readonly name: string;
+  readonly tag: string;
+  /** What stands for a function or an error, which needs braces only if it has properties. */
+  label = "";
+  /** Goes before the brace. */
+  prefix: string;
+  isArray = false;
+  leadingNumbers = 0;
+
+  constructor(
+    readonly object: object,
+    readonly depth: number,
+    name: string,
+    tag: string,
+  ) {
+    this.name = name === "" ? "[Object: null prototype]" : name;
+    this.tag = tag === "" || tag === name ? "" : ` [${tag}]`;
+    this.prefix = name === "Object" && this.tag === "" ? "" : this.name + this.tag + " ";
+    ancestors.push(object);
+  }
+
+  /** Past the greatest depth, all that matters is whether there are entries. */
+  format(value: unknown): string {
+    return this.depth > maxDepth ? "" : formatNested(value, (this.depth + 1) & 7);
+  }
+
+  addProperty(key: string, text: string): void {
+    this.entries.push(formatKey(key) + ": " + text);
+  }
+
+  addRemainder(count: number): void {
+    if (count > 0) this.entries.push("... " + counted(count, "more item"));
+  }
+
+  setSize(size: number): void {
+    this.prefix = `${this.name}(${size})${this.tag} `;
+  }
+
+  finish(): string {
+    ancestors.pop();
+    const { entries, label, isArray } = this;
+    const opening = label === "" ? this.prefix + (isArray ? "[" : "{") : "{";
+    const closing = isArray ? "]" : "}";
+    if (entries.length === 0) return label === "" ? opening + closing : label;
+    if (this.depth > maxDepth) return this.name.startsWith("[") ? this.name + this.tag : `[${this.name}${this.tag}]`;
+
+    const reference = circular.indexOf(this.object) + 1;
+    const base = reference === 0 ? label : `<ref *${reference}>${label === "" ? "" : " " + label}`;
+    const start = base === "" ? opening : `${base} ${opening}`;
+    const indentation = this.depth * 2;
+    const rows = isArray ? inColumns(entries, indentation, this.leadingNumbers >= entries.length) : entries;
+    const isShort = rows.length === entries.length && fitsOneLine(rows, base.length + opening.length, indentation);
+    if (isShort && !base.includes("\n")) return `${start} ${rows.join(", ")} ${closing}`;
+    const newLine = "\n" + spaces(indentation);
+    return `${start}${newLine}  ${rows.join(`,${newLine}  `)}${newLine}${closing}`;
+  }
+}
+
+function addItems(listing: Listing, list: List<unknown>): void {
+  const length = list.$length;
+  listing.isArray = true;
+  if (listing.prefix === "Array ") listing.prefix = "";
+  else listing.setSize(length);
+  let index = 0;
+  while (index < length && listing.entries.length < MAX_ITEMS) {
+    const start = index;
+    while (index < length && !list.$contains(index)) index++;
+    listing.entries.push(
+      index > start ? `<${counted(index - start, "empty item")}>` : listing.format(list.$get(index++)),
+    );
+  }
+  listing.addRemainder(length - index);
+  while (listing.leadingNumbers <= 2 * MAX_ITEMS && typeof list.$get(listing.leadingNumbers) === "number") {
+    listing.leadingNumbers++;
+  }
+}
+
+function addMembers(listing: Listing, set: Set<unknown>): void {
+  listing.setSize(set.size);
+  for (const member of set) if (listing.entries.length < MAX_ITEMS) listing.entries.push(listing.format(member));
+  listing.addRemainder(set.size - MAX_ITEMS);
+}
+
+function addPairs(listing: Listing, map: Map<unknown, unknown>): void {
+  listing.setSize(map.size);
+  for (const [key, value] of map) {
+    if (listing.entries.length < MAX_ITEMS) listing.entries.push(listing.format(key) + " => " + listing.format(value));
+  }
+  listing.addRemainder(map.size - MAX_ITEMS);
+}
+
+/** The stack, with the error's class added if its name hides that, and in brackets if it has no frames. */
+const errorLabel = unspecialized((listing: Listing, name: string, stack: string): string => {
+  const kind = listing.name + listing.tag;
+  const after = stack.slice(name.length);
+  const isUsual = name.endsWith("Error") && stack.startsWith(name) && ":\n".includes(after.charAt(0));
+  const text = !isUsual ? stack : kind.includes(name) ? kind + after : `${kind} [${name}]${after}`;
+  return (text.includes("\n    at") ? text : `[${text}]`).replaceAll("\n", "\n" + spaces(listing.depth * 2));
+});
+
+function addError(listing: Listing, error: Error): void {
+  const stack = toText(error.stack);
+  listing.label = errorLabel(listing, toText(error.name), stack);
+  forEachShown(error, (key, value, label) => {
+    const isInLabel = key === "name" && typeof value === "string" && stack.includes(value);
+    if (!isInLabel) listing.addProperty(key, label ?? listing.format(value));
+  });
+  if ("cause" in error) listing.entries.push("[cause]: " + listing.format(error.cause));
+}
+
+function formatBuffer(buffer: Buffer): string {
+  let text = "<Buffer";
+  for (let i = 0; i < buffer.length && i < MAX_BUFFER_BYTES; i++) text += " " + hexByte(buffer[i] | 0);
+  const excess = buffer.length - MAX_BUFFER_BYTES;
+  return text + (excess > 0 ? " ... " + counted(excess, "more byte") : buffer.length === 0 ? " " : "") + ">";
+}
+
+function formatObject(original: object, depth: number): string {
+  const object = tupleToList(original);
+  if (!isPrintable(object)) return fatal("printing this kind of object is not supported yet");
+  if (object instanceof Buffer) return formatBuffer(object);
+  const tag = (object as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
+  const listing = new Listing(original, depth, constructorName(object), typeof tag === "string" ? tag : "");
+  if (object instanceof Error) {
+    addError(listing, object);
+    return listing.finish();
+  }
+  if (typeof object === "function") listing.label = functionLabel(object);
+  else if (Array.isArray(object) || ArrayBuffer.isView(object)) addItems(listing, object as unknown as List<unknown>);
+  else if (object instanceof Set) addMembers(listing, object);
+  else if (object instanceof Map) addPairs(listing, object);
+  forEachShown(object, (key, value, label) => listing.addProperty(key, label ?? listing.format(value)));
+  return listing.finish();
+}
+
+const { format, addProperty, addRemainder, setSize, finish } = Listing.prototype;
+for (const fn of [Listing, format, addProperty, addRemainder, setSize, finish]) unspecialized(neverInline(fn));
