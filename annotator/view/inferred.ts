@@ -1,7 +1,6 @@
 // Shows the annotator's own types as public ones.
 
-import { describeKey } from "../../flow/print.ts";
-import { HIDDEN_KEY } from "../../flow/syntax.ts";
+import { describeKey, isHiddenKey, isPrivateKey } from "../../flow/keys.ts";
 import type { Bookkeeper } from "../bookkeeper.ts";
 import { type ClassDef, ENTRIES, type Field, ITEM } from "../classes.ts";
 import { ownValue } from "../library.ts";
@@ -71,8 +70,8 @@ export class TypeViewer {
   }
 
   private fieldsOf(classes: readonly ClassDef[]): Map<string, TypeView> {
-    const isShown = (name: string): boolean => !name.startsWith(HIDDEN_KEY) || name[1] === "#";
-    const loaded = classes.flatMap((cls) => [...cls.fields.keys()].filter((name) => name.startsWith(`${HIDDEN_KEY}#`)));
+    const isShown = (name: string): boolean => !isHiddenKey(name) || isPrivateKey(name);
+    const loaded = classes.flatMap((cls) => [...cls.fields.keys()].filter(isPrivateKey));
     const names = new Set([...classes.flatMap(propertyNames), ...loaded].filter(isShown));
     return new Map([...names].map((name) => [describeKey(name), this.view(this.held(classes, name))]));
   }

@@ -7,7 +7,7 @@ import { classesOf, constantOf, isNever, Special, type Type } from "../../annota
 import { propertyNames } from "../../annotator/view/inferred.ts";
 import { failWith } from "../../flow/diagnostics.ts";
 import { HOLE } from "../../flow/graph.ts";
-import { HIDDEN_KEY } from "../../flow/syntax.ts";
+import { isHiddenKey } from "../../flow/keys.ts";
 import type { HeapImage } from "../../rtyper/heap-image.ts";
 import type { Layouts, Place } from "../../rtyper/layouts.ts";
 import type { RuntimeValue } from "../../rtyper/lowlevel/evaluate.ts";
@@ -235,9 +235,9 @@ export class HeapReader {
 
     const { library } = this.bookkeeper;
     const isBuiltIn = library.convention(cls.prototype, "$freeze") !== undefined;
-    const unlisted = (library.convention(cls.prototype, "$unlisted")?.value ?? []) as string[];
+    const unlisted = library.unlistedNames(cls.prototype);
     for (const name of new Set([...propertyNames(cls), ...unlisted])) {
-      if (name.startsWith(HIDDEN_KEY) || (isBuiltIn && name.startsWith("$"))) continue;
+      if (isHiddenKey(name) || (isBuiltIn && name.startsWith("$"))) continue;
       define(name, this.decode(this.field(pointer, name)), !unlisted.includes(name));
     }
     if (object instanceof Error) define("stack", Error.prototype.toString.call(object), false);

@@ -86,7 +86,8 @@ function prepareIteration(b: Builder, node: ts.ForInOrOfStatement): LoopParts {
   const { expression, initializer } = node;
   const source = evaluate(b, expression);
   const items = ts.isForInStatement(node) ? b.support("forInKeys", [source], expression) : source;
-  const closes = ts.isForOfStatement(node) && b.live.module.runtime !== "gc" && b.graphs.image.mayCloseIterators();
+  const mayClose = b.scopes.namesReturn || b.graphs.image.mayCloseIterators();
+  const closes = mayClose && ts.isForOfStatement(node) && b.live.module.runtime !== "gc";
   const cursor = b.emit({ op: "iterate", closes }, [items], expression);
   const position = b.temporary("position", node, new Constant(0));
   const ask = (method: string): Value => b.invoke(cursor, method, [b.locals.get(position) ?? UNDEFINED], expression);

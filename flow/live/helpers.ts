@@ -1,16 +1,17 @@
 // Undoes what esbuild and tsc do to code for an older engine. Their helpers use WeakMaps and property descriptors,
 // which are outside the subset, and they would hide from the annotator which fields a constructor sets.
 
+import { describeKey, hiddenKey, isPrivateKey } from "../keys.ts";
 import { Edits } from "../loader/edits.ts";
-import { HIDDEN_KEY, walk } from "../syntax.ts";
+import { walk } from "../syntax.ts";
 import ts from "../typescript.cjs";
 
 /** The key of a `#field` that became the WeakMap with this name. */
-export const loweredKey = (map: string, scriptId: string): string => `${HIDDEN_KEY}#${map} ${scriptId}`;
+export const loweredKey = (map: string, scriptId: string): string => hiddenKey(`#${map} ${scriptId}`);
 
 /** The name of the WeakMap behind such a key. */
 export const loweredMap = (key: string): string | undefined =>
-  key.startsWith(`${HIDDEN_KEY}#`) ? key.slice(2).split(" ")[0] : undefined;
+  isPrivateKey(key) ? describeKey(key).slice(1) : undefined;
 
 /** A list of initializers that decorators may have filled. The call that runs it is dropped. */
 export interface InitializerList {

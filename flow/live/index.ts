@@ -7,9 +7,10 @@
 import { marksOf } from "../../runtime/marks.ts";
 import { failWith } from "../diagnostics.ts";
 import type { Captured, Image, LiveCode, SourceModule } from "../image.ts";
+import { privateKey } from "../keys.ts";
 import type { CodeNode } from "../loader/source.ts";
 import type { Binding } from "../scopes.ts";
-import { accessPath, isFunctionWithBody, isStatic, privateKey, spanOf } from "../syntax.ts";
+import { accessPath, isFunctionWithBody, isStatic, optsIntoStrictMode, spanOf } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import { Captures, type Closure, scopeWith } from "./captures.ts";
 import { loweredMap } from "./helpers.ts";
@@ -36,6 +37,11 @@ export class InspectedImage implements Image {
 
   get entry(): Image["entry"] {
     return this.loaded.entry;
+  }
+
+  /** The files are not known in advance. */
+  mayCloseIterators(): boolean {
+    return false;
   }
 
   runtimeModule(path: string): Record<string, unknown> {
@@ -152,7 +158,7 @@ export class InspectedImage implements Image {
     return {
       file,
       scopes,
-      strict: facts.isModule === true || isStrict(closure.node),
+      isStrictAt: (node) => facts.isModule === true || optsIntoStrictMode(node),
       meta: { url: facts.url },
       global: (name) => this.global(closure, name),
       namespaceMember: (binding, name): Captured | undefined => {
@@ -198,13 +204,4 @@ export class InspectedImage implements Image {
 function isEsNamespace(value: unknown): value is object {
   if (typeof value !== "object" || value === null) return false;
   return Reflect.get(value, Symbol.toStringTag) === "Module" || ownValue(value, "__esModule") === true;
-}
-
-function isStrict(inner: ts.Node): boolean {
-  const saysSo = (node: ts.Node): boolean => {
-    const body = isFunctionWithBody(node) ? node.body : node;
-    const [first] = body && (ts.isBlock(body) || ts.isSourceFile(body)) ? body.statements : [];
-    return ts.isClassLike(node) || (first !== undefined && /^["']use strict["'];?$/.test(first.getText()));
-  };
-  return ts.findAncestor(inner, saysSo) !== undefined;
 }

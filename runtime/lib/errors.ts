@@ -12,6 +12,8 @@ function heading(error: JsError): string {
 
 export class JsError {
   static $unlisted = ["message", "cause", "stack"];
+  /** Programs may set it, to no effect. */
+  static stackTraceLimit = 10;
 
   declare name: unknown;
   declare message: unknown;

@@ -1,8 +1,7 @@
 // console.log of everything that is not a primitive.
-import { isTranslated } from "../../../runtime/rlib.ts";
 
 // A translated program has no stack frames to show.
-if (!isTranslated()) Error.stackTraceLimit = 0;
+Error.stackTraceLimit = 0;
 
 class Account {
   #pin = 1;
