@@ -100,6 +100,8 @@ export type Action =
   | { readonly op: "unpack"; readonly count: number }
   /** The exception that led to this handler. */
   | { readonly op: "caught" }
+  /** A fatal stop that names its place, by a function of runtime/lib/assumptions.ts. */
+  | { readonly op: "stop"; readonly name: "stopOnSecondClass" }
   /** Code that we cannot compile. It is an error only if the annotator finds it reachable. */
   | { readonly op: "refuse"; readonly code: DiagnosticCode; readonly message: string; readonly hint?: string };
 
@@ -148,8 +150,6 @@ export interface FlowGraph {
   readonly blocks: readonly Block[];
   /** Whether the last parameter is an array of the remaining arguments. */
   readonly hasRest: boolean;
-  /** How many parameters come before the first default or rest: the function's `length`. */
-  readonly arity: number;
   /** Whether returns carry witnesses. */
   readonly isGuard: boolean;
 }

@@ -6,10 +6,20 @@ import type { Binding, Unit } from "./scopes.ts";
 import { functionName } from "./syntax.ts";
 import ts from "./typescript.cjs";
 
+/** The stand-in for a class that is declared in run-time code. */
+export interface LocalClass {
+  readonly liveClass: object;
+  readonly privateMethods: Map<string, PropertyDescriptor>;
+}
+
 /** The flow graphs of an image, each built when it is first asked for. */
 export class FlowGraphs {
   readonly initialization = new Initialization();
   readonly templateStrings = new Map<ts.TemplateLiteral, Constant>();
+  /** For code that may run only once, whether it has. */
+  readonly onceCells = new Map<ts.Node, Cell>();
+  private readonly localClasses = new Map<LiveCode, Map<ts.Node, LocalClass>>();
+  private readonly localByClass = new Map<object, LocalClass>();
   private readonly liveCodes = new Map<object, Code | undefined>();
   private readonly nestedCodes = new Map<LiveCode, Map<Unit, Code>>();
   private readonly graphs = new Map<Code, FlowGraph>();
@@ -24,9 +34,31 @@ export class FlowGraphs {
     if (!this.liveCodes.has(fn)) {
       const { entry } = this.image;
       const live = fn === this.script && entry.kind === "script" ? entry.script : this.image.codeOf(fn);
-      this.liveCodes.set(fn, live && { name: nameOf(live.node), node: live.node, live, captures: [] });
+      this.liveCodes.set(fn, live && codeFor(live));
     }
     return this.liveCodes.get(fn);
+  }
+
+  addStandIn(fn: object, live: LiveCode): void {
+    this.liveCodes.set(fn, codeFor(live));
+  }
+
+  /** The one stand-in for a class node within a live function. */
+  localClass(live: LiveCode, node: ts.ClassLikeDeclaration, make: () => LocalClass): LocalClass {
+    const siblings = this.localClasses.get(live) ?? new Map<ts.Node, LocalClass>();
+    const local = siblings.get(node) ?? make();
+    this.localClasses.set(live, siblings.set(node, local));
+    this.localByClass.set(local.liveClass, local);
+    return local;
+  }
+
+  /** The class that a node stands for, seen from the code of `live`. */
+  classOf(live: LiveCode, node: ts.ClassLikeDeclaration): object | undefined {
+    return this.localClasses.get(live)?.get(node)?.liveClass ?? live.classOf(node);
+  }
+
+  privateMethods(liveClass: object, side: "instance" | "static"): Map<string, PropertyDescriptor> {
+    return this.localByClass.get(liveClass)?.privateMethods ?? this.image.privateMethods(liveClass, side);
   }
 
   graphOf(code: Code): FlowGraph {
@@ -43,7 +75,7 @@ export class FlowGraphs {
     return code;
   }
 
-  /** The frozen cell through which a script's functions share one of its top-level variables. */
+  /** The frozen cell through which functions share a pinned variable, or one at the top level of a script. */
   scriptCell(binding: Binding, content: unknown): Cell {
     const cell = this.scriptCells.get(binding) ?? new Cell(binding.name, content);
     this.scriptCells.set(binding, cell);
@@ -51,6 +83,7 @@ export class FlowGraphs {
   }
 }
 
-function nameOf(node: Unit): string {
-  return ts.isSourceFile(node) ? "(top level)" : functionName(node);
+function codeFor(live: LiveCode): Code {
+  const { node } = live;
+  return { name: ts.isSourceFile(node) ? "(top level)" : functionName(node), node, live, captures: [] };
 }

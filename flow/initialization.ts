@@ -10,7 +10,7 @@ import ts from "./typescript.cjs";
 
 function statementsOf(scope: ts.Node): readonly ts.Node[] {
   if (ts.isCaseBlock(scope)) return scope.clauses.flatMap((clause) => [...clause.statements]);
-  return ts.isBlock(scope) || ts.isSourceFile(scope) ? scope.statements : [];
+  return ts.isBlock(scope) || ts.isModuleBlock(scope) || ts.isSourceFile(scope) ? scope.statements : [];
 }
 
 /** The index of the statement that contains the node, or -1. */
@@ -69,7 +69,7 @@ export class Initialization {
 
   /** Whether a use of this binding may find it uninitialized. */
   mayBeUsedEarly(binding: Binding, scopes: Scopes): boolean {
-    if (!["let", "const", "class", "var"].includes(binding.kind)) return false;
+    if (!["let", "const", "class", "var", "namespace"].includes(binding.kind)) return false;
     if (!this.early.has(binding)) this.early.set(binding, this.findEarlyUse(binding, scopes));
     return this.early.get(binding) === true;
   }

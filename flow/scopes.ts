@@ -38,6 +38,8 @@ export interface Binding {
   assigned: boolean;
   /** Used from another unit. */
   captured: boolean;
+  /** Used by a member of a class that is within its scope. */
+  capturedByClass?: boolean;
 }
 
 export class Scopes {
@@ -158,7 +160,9 @@ export class Scopes {
       // A static initializer sees its class's own name, but runs in the unit around the class.
       if (unit.pos <= binding.unit.pos && binding.unit.end <= unit.end) break;
       this.free.set(unit, (this.free.get(unit) ?? new Set<Binding>()).add(binding));
+      if (ts.isClassLike(unit)) binding.capturedByClass = true;
       if (ts.isClassLike(unit.parent) && unit.parent !== binding.unit) {
+        binding.capturedByClass = true;
         this.free.set(unit.parent, (this.free.get(unit.parent) ?? new Set<Binding>()).add(binding));
       }
     }

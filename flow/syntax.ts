@@ -56,6 +56,19 @@ export function isErased(node: ts.Node): boolean {
   );
 }
 
+export function holdsOnlyTypes(node: ts.Node): boolean {
+  if (isErased(node)) return true;
+  if (ts.isModuleDeclaration(node) && node.body) return holdsOnlyTypes(node.body);
+  return ts.isModuleBlock(node) && node.statements.every(holdsOnlyTypes);
+}
+
+/** A function's `length`: how many parameters come before the first default or rest. */
+export function arityOf(fn: ts.SignatureDeclarationBase | undefined): number {
+  const parameters = fn?.parameters.filter((parameter) => !isErased(parameter)) ?? [];
+  const optional = parameters.findIndex((parameter) => parameter.initializer ?? parameter.dotDotDotToken);
+  return optional < 0 ? parameters.length : optional;
+}
+
 type Wrapper = ts.Expression & { expression: ts.Expression };
 
 /** Parentheses and type syntax around an expression. */

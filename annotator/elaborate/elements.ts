@@ -42,6 +42,9 @@ function constantKeys(type: Type): readonly string[] | undefined {
   return [...(type.strings ?? []), ...(type.specials ? ["undefined"] : [])];
 }
 
+/** Each name nests one more level of steps. */
+const MAX_NAMES = 300;
+
 /** Compares a string with each name in turn. Without `otherwise`, it is known to be one of them. */
 function chooseName(
   cx: Elaborator,
@@ -50,6 +53,10 @@ function chooseName(
   use: (name: string) => Typed,
   otherwise?: () => Typed,
 ): Typed {
+  if (names.length > MAX_NAMES) {
+    const message = `a computed key chooses among more than ${MAX_NAMES} members of a class`;
+    cx.refuse("limit-exceeded", message, "Keep them in a Map or a plain object.");
+  }
   const from = (index: number): Typed => {
     if (index === names.length) return otherwise?.() ?? cx.deadEnd();
     if (index === names.length - 1 && !otherwise) return use(names[index]);

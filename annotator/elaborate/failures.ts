@@ -21,10 +21,7 @@ export function position(cx: Elaborator): Typed {
 }
 
 /** Stops the program, naming the place. `stop` is a function of runtime/lib/assumptions.ts. */
-export function stopHere(
-  cx: Elaborator,
-  stop: "stopOnMissing" | "stopOnFalseCast" | "stopOnNewProperty" | "stopOnBoxedThis",
-): never {
+export function stopHere(cx: Elaborator, stop: `stopOn${string}`): never {
   callSupport(cx, stop, position(cx));
   return cx.deadEnd();
 }

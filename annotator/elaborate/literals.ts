@@ -20,9 +20,12 @@ function withFields(cx: Elaborator, cls: ClassDef, names: readonly string[], val
   return object;
 }
 
+/** A larger literal is a table, whatever its use. */
+const MAX_SHAPE_KEYS = 200;
+
 export function newObject(cx: Elaborator, keys: readonly string[], values: readonly Typed[]): Typed {
   // A dictionary could not hold accessors.
-  const kind = keys.some(isAccessorKey) ? "instance" : "shape";
+  const kind = keys.some(isAccessorKey) ? "instance" : keys.length > MAX_SHAPE_KEYS ? "dictionary" : "shape";
   const cls = cx.siteClass(`object ${JSON.stringify(keys)}`, (depth) =>
     cx.bookkeeper.newClass({ kind, name: shapeName(keys), prototype: Object.prototype, keys, depth }),
   );

@@ -1,6 +1,7 @@
 // Looks up a property name in a class and along its prototype chain, at compile time.
 
 import { accessorKey, describeKey, isPrivateKey, liveKey } from "../../flow/keys.ts";
+import { arityOf } from "../../flow/syntax.ts";
 import ts from "../../flow/typescript.cjs";
 import type { ClassDef } from "../classes.ts";
 import { builtInName, isObject } from "../library.ts";
@@ -78,12 +79,12 @@ export function hasProtocol(cx: Elaborator, cls: ClassDef, name: "$get" | "$iter
 }
 
 /** A closure's `name` and `length` follow from its source. */
-function closureMember(cx: Elaborator, { code, singleton }: ClassDef, name: string): Member | undefined {
+function closureMember({ code, singleton }: ClassDef, name: string): Member | undefined {
   if (!code || singleton || !["name", "length", "prototype"].includes(name)) return undefined;
   const unsupported = (which: string): Member => ({ kind: "unsupported", what: `the \`${name}\` of ${which}` });
   if (code.live.module.runtime) return unsupported("a bound function");
   if (name === "prototype") return unsupported("a function made at run time");
-  if (name === "length") return { kind: "value", value: cx.annotator.graphs.graphOf(code).arity };
+  if (name === "length") return { kind: "value", value: ts.isFunctionLike(code.node) ? arityOf(code.node) : 0 };
   const keys = [code.node, code.node.parent].map((node) => (node as ts.NamedDeclaration).name);
   const isComputed = code.name === "" && keys.some((key) => key && ts.isComputedPropertyName(key));
   return isComputed ? unsupported("a method with a computed key") : { kind: "value", value: code.name };
@@ -114,7 +115,7 @@ export function memberOf(cx: Elaborator, cls: ClassDef, name: string): Member {
   if (accessor && singleton) return fromDescriptor(Object.getOwnPropertyDescriptor(singleton, liveKey(name)) ?? {});
   const host = singleton && cx.library.hostOf(singleton);
   if (host) return builtInMember(cx, host, name) ?? inherited(cx, Object.getPrototypeOf(host) as object | null, name);
-  const member = closureMember(cx, cls, name) ?? inherited(cx, cls.prototype, name);
+  const member = closureMember(cls, name) ?? inherited(cx, cls.prototype, name);
   const makesSubclass = SPECIES_METHODS.has(name) && "holder" in member && member.holder && isArraySubclass(cx, cls);
   return makesSubclass ? { kind: "unsupported", what: `\`${name}\` on a subclass of Array` } : member;
 }

@@ -90,6 +90,8 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
       return unpack(cx, first, operation.count);
     case "caught":
       return cx.getField(cx.constant(cx.annotator.thrown), CONTENT);
+    case "stop":
+      return stopHere(cx, operation.name);
     case "refuse":
       return cx.refuse(operation.code, operation.message, operation.hint);
   }

@@ -6,6 +6,9 @@ import type { LiveCode } from "../image.ts";
 import type { Binding, Scopes } from "../scopes.ts";
 import { Emitter, Label, UNDEFINED } from "./emitter.ts";
 
+/** Chains of binary operators, `else if` and `case` do not count as nesting. */
+const MAX_NESTING = 400;
+
 /** A statement that `break`, `continue` or `return` may have to leave. */
 export type Enclosing =
   | { kind: "target"; labels: readonly string[]; onBreak: Label; onContinue?: Label; takesPlainBreak: boolean }
@@ -25,6 +28,7 @@ export class Builder extends Emitter {
   enumMembers: Record<string, unknown> | undefined;
   witnesses: Value[] | undefined;
   receiver: Value = UNDEFINED;
+  private depth = 0;
   /** In the constructor of a derived class, holds whether `super(...)` has returned. */
   isConstructed: Binding | undefined;
 
@@ -66,6 +70,23 @@ export class Builder extends Emitter {
     this.place(failed);
     fail();
     this.place(passed);
+  }
+
+  stop(name: "stopOnSecondClass", node: Node): void {
+    this.emit({ op: "stop", name }, [], node);
+    this.finish({ kind: "unreachable" });
+  }
+
+  /** Builds a part of the syntax tree, unless it is nested too deeply for our own stack. */
+  nested<Result>(node: Node, build: () => Result): Result | Value {
+    if (this.depth === MAX_NESTING) {
+      const message = `this is nested more than ${MAX_NESTING} levels deep`;
+      return this.refuse("limit-exceeded", message, node, "Split it into several statements or functions.");
+    }
+    this.depth++;
+    const result = build();
+    this.depth--;
+    return result;
   }
 
   support(name: string, args: Value[], node: Node): Value {

@@ -113,7 +113,7 @@ export function constructBase(
   spread: boolean,
   node: ts.Node,
 ): void {
-  const base = new Constant(Object.getPrototypeOf(b.live.classOf(derived)));
+  const base = new Constant(Object.getPrototypeOf(b.graphs.classOf(b.live, derived)));
   b.emit({ op: "construct", spread }, [base, b.receiver, ...args], node);
   markConstructed(b, node);
   initializeInstance(b, derived);

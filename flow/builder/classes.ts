@@ -63,7 +63,7 @@ function defineField(b: Builder, object: Value, member: ts.PropertyDeclaration):
   if (ts.getDecorators(member) || hasModifier(member, ts.SyntaxKind.AccessorKeyword)) {
     return void b.notYet("a decorated or `accessor` field", member);
   }
-  const owner = b.live.classOf(member.parent);
+  const owner = b.graphs.classOf(b.live, member.parent);
   const key =
     owner && ts.isComputedPropertyName(member.name)
       ? new Constant(b.graphs.image.computedKey(owner, member.name.expression))
@@ -76,7 +76,7 @@ function defineField(b: Builder, object: Value, member: ts.PropertyDeclaration):
 
 /** Runs the static initializers of a class that a script made at build time. */
 export function initializeStatics(b: Builder, node: ts.ClassLikeDeclaration): void {
-  const liveClass = new Constant(b.live.classOf(node));
+  const liveClass = new Constant(b.graphs.classOf(b.live, node));
   for (const member of node.members) {
     if (!isStatic(member) || isErased(member)) continue;
     const self = b.scopes.thisOf(member);

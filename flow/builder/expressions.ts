@@ -8,6 +8,7 @@ import { evaluateChain, evaluateNew } from "./calls.ts";
 import { requireConstructed } from "./classes.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { evaluateArray, evaluateObject, evaluateTemplate } from "./literals.ts";
+import { evaluateClass } from "./local-classes.ts";
 import { binary, isNegatedToken, OPERATOR_OF_TOKEN, unary } from "./operators.ts";
 import { assignPattern, isPattern } from "./patterns.ts";
 import { evaluateDelete, hasPrivate, isAccess, isUndeclared, referenceTo } from "./references.ts";
@@ -40,7 +41,10 @@ const LOGICAL_OF_TOKEN = new Map<ts.SyntaxKind, Logical>([
 ]);
 
 export function evaluate(b: Builder, node: ts.Expression): Value {
-  if (b.isDead) return UNDEFINED;
+  return b.isDead ? UNDEFINED : b.nested(node, () => evaluateByKind(b, node));
+}
+
+function evaluateByKind(b: Builder, node: ts.Expression): Value {
   if (ts.isIdentifier(node)) return referenceTo(b, node).get();
   if (ts.isNumericLiteral(node)) return new Constant(Number(node.text));
   if (ts.isStringLiteralLike(node)) return new Constant(node.text);
@@ -68,7 +72,7 @@ export function evaluate(b: Builder, node: ts.Expression): Value {
   if (ts.isMetaProperty(node)) {
     return node.keywordToken === K.ImportKeyword ? new Constant(b.live.module.meta) : evaluateNewTarget(b, node);
   }
-  if (ts.isClassExpression(node)) return b.outsideSubset("creating a class", node);
+  if (ts.isClassExpression(node)) return evaluateClass(b, node);
   return b.notYet(NOT_YET.get(node.kind) ?? "this kind of expression", node);
 }
 
@@ -163,7 +167,8 @@ function evaluateBinary(b: Builder, outermost: ts.BinaryExpression): Value {
   const spine = [outermost];
   for (let left = outermost.left; ts.isBinaryExpression(left); left = left.left) {
     const token = left.operatorToken.kind;
-    if (!OPERATOR_OF_TOKEN.has(token) || isAssignmentOperator(token) || ts.isPrivateIdentifier(left.left)) break;
+    const isSequential = OPERATOR_OF_TOKEN.has(token) || token === K.CommaToken || token === K.QuestionQuestionToken;
+    if (!isSequential || isAssignmentOperator(token) || ts.isPrivateIdentifier(left.left)) break;
     spine.push(left);
   }
   let value = evaluate(b, spine[spine.length - 1].left);

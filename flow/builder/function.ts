@@ -58,9 +58,7 @@ export function buildGraph(graphs: FlowGraphs, code: Code): FlowGraph {
   returnValue(b, UNDEFINED, node);
 
   const hasRest = takesAll || parameters.at(-1)?.dotDotDotToken !== undefined;
-  const firstOptional = parameters.findIndex((parameter) => parameter.initializer ?? parameter.dotDotDotToken);
-  const arity = firstOptional < 0 ? parameters.length : firstOptional;
-  return { code, entry: b.entry, blocks: closeBlocks(b.entry), hasRest, arity, isGuard: b.witnesses !== undefined };
+  return { code, entry: b.entry, blocks: closeBlocks(b.entry), hasRest, isGuard: b.witnesses !== undefined };
 }
 
 function bindParameters(b: Builder, scope: ts.Node): void {

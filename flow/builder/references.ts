@@ -135,11 +135,11 @@ interface PrivateMethod {
 /** Undefined if the `#name` is a field. */
 function privateMethod(b: Builder, name: ts.PrivateIdentifier): PrivateMethod | undefined {
   const node = privateOwner(name);
-  const owner = node && b.live.classOf(node);
+  const owner = node && b.graphs.classOf(b.live, node);
   const member = node?.members.find((candidate) => candidate.name?.getText() === name.text);
   if (!owner || !member || ts.isPropertyDeclaration(member)) return undefined;
   const side = isStatic(member) ? "static" : "instance";
-  const descriptor = b.graphs.image.privateMethods(owner, side).get(privateKey(name));
+  const descriptor = b.graphs.privateMethods(owner, side).get(privateKey(name));
   return descriptor && { owner, side, descriptor };
 }
 
@@ -182,7 +182,7 @@ function superReference(b: Builder, node: Access): Reference {
   const member = ts.findAncestor(node, (outer) => ts.isClassElement(outer) && ts.isClassLike(outer.parent));
   const inLiteral = ts.findAncestor(node, ts.isObjectLiteralElementLike);
   const ownsSuper = inLiteral && ts.isFunctionLike(inLiteral) && (!member || inLiteral.pos > member.pos);
-  const owner = member && !ownsSuper ? b.live.classOf(member.parent as ts.ClassLikeDeclaration) : undefined;
+  const owner = member && !ownsSuper ? b.graphs.classOf(b.live, member.parent as ts.ClassLikeDeclaration) : undefined;
   const name = ts.isPropertyAccessExpression(node)
     ? node.name.text
     : constantName(evaluate(b, node.argumentExpression));

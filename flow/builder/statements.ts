@@ -1,14 +1,16 @@
 // Statements, apart from loops and those that leave early.
 
 import { Constant } from "../graph.ts";
-import { isErased } from "../syntax.ts";
+import { isErased, walk } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { initializeStatics } from "./classes.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { executeJump, executeReturn, executeTry } from "./exits.ts";
 import { evaluate, test } from "./expressions.ts";
+import { evaluateClass } from "./local-classes.ts";
 import { executeLoop } from "./loops.ts";
+import { executeNamespace } from "./namespaces.ts";
 import { binary } from "./operators.ts";
 import { assignPattern, store } from "./patterns.ts";
 import { evaluateKey } from "./references.ts";
@@ -22,7 +24,6 @@ const NOTHING_TO_RUN = new Set([
   K.DebuggerStatement,
   K.FunctionDeclaration,
   K.ImportDeclaration,
-  K.ImportEqualsDeclaration,
   K.ExportDeclaration,
 ]);
 
@@ -35,8 +36,11 @@ export function executeBlock(b: Builder, node: ts.Block | ts.SourceFile): void {
 export function execute(b: Builder, node: ts.Statement, labels: readonly string[] = []): void {
   if (b.isDead || NOTHING_TO_RUN.has(node.kind) || isErased(node)) return;
   const { entry } = b.graphs.image;
-  if (entry.kind === "script" && entry.script.hoisted.has(node)) return passStatement(b, node);
+  if (entry.kind === "script" && entry.script.hoisted.has(node)) passStatement(b, node);
+  else b.nested(node, () => executeByKind(b, node, labels));
+}
 
+function executeByKind(b: Builder, node: ts.Statement, labels: readonly string[]): void {
   if (ts.isExpressionStatement(node) || ts.isExportAssignment(node)) evaluate(b, node.expression);
   else if (ts.isVariableStatement(node)) declareVariables(b, node.declarationList);
   else if (ts.isBlock(node)) executeBlock(b, node);
@@ -49,18 +53,19 @@ export function execute(b: Builder, node: ts.Statement, labels: readonly string[
   else if (ts.isTryStatement(node)) executeTry(b, node);
   else if (ts.isLabeledStatement(node)) executeLabeled(b, node, labels);
   else if (ts.isEnumDeclaration(node)) declareEnum(b, node);
-  else if (ts.isClassDeclaration(node)) b.outsideSubset("creating a class", node.name ?? node);
+  else if (ts.isClassDeclaration(node)) evaluateClass(b, node);
   else if (ts.isWithStatement(node)) b.outsideSubset("`with`", node, "Name the object in each access.");
-  else if (ts.isModuleDeclaration(node)) b.notYet("a namespace in a script", node.name);
+  else if (ts.isModuleDeclaration(node)) executeNamespace(b, node);
+  else if (ts.isImportEqualsDeclaration(node)) b.notYet("an alias made with `import`", node, "Use `const`.");
   else b.notYet("this kind of statement", node);
 }
 
 /** What is left to do at run time for a statement of a script that ran at build time. */
 function passStatement(b: Builder, node: ts.Statement): void {
-  const visit = (part: ts.Node): void => {
+  walk(node, (part) => {
     const binding = b.scopes.bindingOf(part);
     if (binding?.declaration === part) passHoisted(b, binding, part);
-    if (!ts.isClassLike(part)) return ts.isFunctionLike(part) ? undefined : ts.forEachChild(part, visit);
+    if (!ts.isClassLike(part)) return !ts.isFunctionLike(part);
     const name = part.name && ts.isClassDeclaration(part) ? b.scopes.bindingOf(part.name) : undefined;
     if (name && b.live.captured(name).kind === "script") {
       initializeVariable(b, name, new Constant(b.live.classOf(part)), part);
@@ -68,8 +73,8 @@ function passStatement(b: Builder, node: ts.Statement): void {
       passHoisted(b, name, part);
     }
     initializeStatics(b, part);
-  };
-  visit(node);
+    return false;
+  });
 }
 
 export function declareVariables(b: Builder, list: ts.VariableDeclarationList): void {

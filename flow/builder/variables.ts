@@ -9,16 +9,23 @@ import { functionName } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { UNDEFINED } from "./emitter.ts";
+import { requireOnce } from "./local-classes.ts";
 
 type Home = { kind: "local" } | { kind: "cell"; cell: Value } | Exclude<Captured, { kind: "cell" | "script" }>;
 
 const isClassName = ({ kind, declaration }: Binding): boolean => kind === "self" && ts.isClassLike(declaration.parent);
 
 /** Whether the binding is made by running `live` or a function inside it. */
-function isInFrame(binding: Binding, live: LiveCode): boolean {
+function isMadeBy(binding: Binding, live: LiveCode): boolean {
   if (ts.isSourceFile(binding.scope) || isClassName(binding)) return false;
   return ts.findAncestor(binding.unit, (node) => node === live.node) !== undefined;
 }
+
+/** See local-classes.ts. */
+export const isPinned = (binding: Binding, live: LiveCode): boolean =>
+  binding.capturedByClass === true && isMadeBy(binding, live);
+
+const isInFrame = (binding: Binding, live: LiveCode): boolean => !binding.capturedByClass && isMadeBy(binding, live);
 
 const mayBeUsedEarly = (b: Builder, binding: Binding): boolean =>
   b.graphs.initialization.mayBeUsedEarly(binding, b.scopes);
@@ -44,8 +51,9 @@ function homeOf(b: Builder, binding: Binding): Home {
     const cell = b.locals.get(binding);
     return cell && needsCell(b, binding) ? { kind: "cell", cell } : { kind: "local" };
   }
+  if (isPinned(binding, b.live)) return { kind: "cell", cell: scriptCell(b, binding) };
   if (isClassName(binding)) {
-    return { kind: "constant", value: b.live.classOf(binding.declaration.parent as ts.ClassExpression) };
+    return { kind: "constant", value: b.graphs.classOf(b.live, binding.declaration.parent as ts.ClassExpression) };
   }
   const captured = b.live.captured(binding);
   if (captured.kind !== "script") return homeOfCaptured(captured);
@@ -105,6 +113,11 @@ export function assignVariable(b: Builder, binding: Binding, value: Value, node:
 /** Makes the variables of a scope that is being entered, and its hoisted functions. */
 export function enterScope(b: Builder, scope: ts.Node): void {
   const bindings = b.scopes.declaredIn(scope).filter((binding) => binding.kind !== "this");
+  // A class's own name always gets the same value.
+  const pinned = bindings.find(
+    (binding) => isPinned(binding, b.live) && (binding.kind !== "class" || binding.assigned),
+  );
+  if (pinned) requireOnce(b, pinned.declaration);
   for (const binding of bindings) {
     b.locals.delete(binding);
     if (isInFrame(binding, b.live) && needsCell(b, binding)) {
@@ -133,7 +146,7 @@ export function leaveScope(b: Builder, scope: ts.Node): void {
 /** Gives the variables in the head of a `for` fresh cells, so that each iteration's closures keep their own. */
 export function renewCells(b: Builder, loop: ts.ForStatement): void {
   for (const binding of b.scopes.declaredIn(loop)) {
-    if (!binding.assigned || !needsCell(b, binding)) continue;
+    if (!binding.assigned || !isInFrame(binding, b.live) || !needsCell(b, binding)) continue;
     const value = readVariable(b, binding, loop);
     b.setLocal(binding, b.emit({ op: "newCell", name: binding.name }, [value], binding.declaration));
   }

@@ -7,7 +7,17 @@
 import { isBuiltin } from "node:module";
 import { failWith, type Span } from "../diagnostics.ts";
 import { enumMember, type Binding, type Scopes } from "../scopes.ts";
-import { accessPath, extendsClause, isErased, isFunctionWithBody, isStatic, spanOf, unwrap, walk } from "../syntax.ts";
+import {
+  accessPath,
+  extendsClause,
+  holdsOnlyTypes,
+  isErased,
+  isFunctionWithBody,
+  isStatic,
+  spanOf,
+  unwrap,
+  walk,
+} from "../syntax.ts";
 import ts from "../typescript.cjs";
 import { WATCHED_READS } from "./effects.ts";
 import { declaredBy, requiredBy } from "./links.ts";
@@ -327,11 +337,6 @@ function isPlainPattern(name: ts.BindingName): boolean {
     ({ name: target, propertyName: key, initializer }) =>
       !initializer && !(key && ts.isComputedPropertyName(key)) && isPlainPattern(target),
   );
-}
-
-function holdsOnlyTypes(node: ts.Node): boolean {
-  if (ts.isModuleDeclaration(node) && node.body) return holdsOnlyTypes(node.body);
-  return ts.isModuleBlock(node) ? node.statements.every(holdsOnlyTypes) : isErased(node);
 }
 
 /** A body that is `class {...}`, or declares classes and functions and returns one of the classes. */

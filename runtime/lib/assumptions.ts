@@ -23,6 +23,11 @@ export function stopOnBoxedThis(place: string): never {
   return fatal("a primitive as `this` of a sloppy-mode function is not supported yet", place, '\nAdd "use strict".');
 }
 
+export function stopOnSecondClass(place: string): never {
+  const hint = "\nDeclare the class at the top level of a module.";
+  return fatal("a class that is declared here can be made only once", place, hint);
+}
+
 /** Rounds an exact sum that has passed 2^53, as JavaScript would have. */
 export function roundWide(sum: number, place: string): number {
   const rounded = sum / 1;
@@ -30,5 +35,5 @@ export function roundWide(sum: number, place: string): number {
   return assumeInt(rounded, -WIDE_LIMIT, WIDE_LIMIT);
 }
 
-for (const fn of [stopOnMissing, stopOnFalseCast, stopOnNewProperty, stopOnBoxedThis, roundWide])
+for (const fn of [stopOnMissing, stopOnFalseCast, stopOnNewProperty, stopOnBoxedThis, stopOnSecondClass, roundWide])
   unspecialized(neverInline(fn));

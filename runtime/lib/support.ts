@@ -1,7 +1,14 @@
 // What compiled code calls by name.
 
 export { closeCursor, closeCursorQuietly, firstItems, itemsFrom, JsArray, protocolCursor } from "./array/index.ts";
-export { roundWide, stopOnBoxedThis, stopOnFalseCast, stopOnMissing, stopOnNewProperty } from "./assumptions.ts";
+export {
+  roundWide,
+  stopOnBoxedThis,
+  stopOnFalseCast,
+  stopOnMissing,
+  stopOnNewProperty,
+  stopOnSecondClass,
+} from "./assumptions.ts";
 export { looseEquals, relativeIndex, toInteger, toNumber, toPrimitive, toText } from "./conversions.ts";
 export { callRoot, runEmbedded } from "./embedded.ts";
 export { throwRangeError, throwReferenceError, throwStackOverflow, throwTypeError } from "./errors.ts";
