@@ -6,8 +6,8 @@ import { describeType } from "../../annotator/types/describe.ts";
 import type { Type } from "../../annotator/types/type.ts";
 import type { Version } from "../../annotator/versions.ts";
 import { FIRST_ARGUMENT } from "../../flow/graph.ts";
-import { describeKey } from "../../flow/print.ts";
-import { functionName, HIDDEN_KEY, isFunctionWithBody } from "../../flow/syntax.ts";
+import { describeKey, isHiddenKey, isPrivateKey, isSymbolKey } from "../../flow/keys.ts";
+import { functionName, isFunctionWithBody } from "../../flow/syntax.ts";
 import ts from "../../flow/typescript.cjs";
 
 const QUOTE_LIMIT = 48;
@@ -62,7 +62,7 @@ export function signatureOf(version: Version): string {
 /** Undefined for a field of our own, such as what a closure captured. A shared variable goes by its name. */
 export function nameOfField({ owner, name }: Field): string | undefined {
   if (name === CONTENT) return owner.name;
-  const isOurs = name.startsWith(HIDDEN_KEY) && !/^[#@]/.test(name.slice(1));
+  const isOurs = isHiddenKey(name) && !isPrivateKey(name) && !isSymbolKey(name);
   if (isOurs || owner.kind === "tuple") return undefined;
   return `${owner.name.replace(/^typeof /, "")}.${describeKey(name)}`;
 }

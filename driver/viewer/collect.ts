@@ -7,7 +7,7 @@ import { describeType } from "../../annotator/types/describe.ts";
 import type { Version } from "../../annotator/versions.ts";
 import { lineAndColumn } from "../../flow/diagnostics.ts";
 import * as flow from "../../flow/graph.ts";
-import { printGraph } from "../../flow/print.ts";
+import { printBlocks } from "../../flow/print.ts";
 import { spanOf } from "../../flow/syntax.ts";
 import { lowerProgram } from "../../rtyper/index.ts";
 import { FunctionPrinter } from "../../rtyper/lowlevel/print.ts";
@@ -95,14 +95,10 @@ function calleesOf(version: Version, indexes: ReadonlyMap<Version, number>): num
 
 function drawFlow(graph: flow.FlowGraph, typed?: ReadonlyMap<flow.Variable, Typed>): Block[] {
   const indexes = new Map(graph.blocks.map((block, index) => [block, index]));
-  const listing = printGraph(graph, (variable) => {
+  const printed = printBlocks(graph, (variable) => {
     const value = typed?.get(variable);
     return value && shorten(describeType(value.type), TYPE_LIMIT);
   });
-  const printed = listing
-    .split(/\n(?=block\d+\(.*\):\n)/)
-    .slice(1)
-    .map((text) => text.split(/\n(?= {2})/));
   return graph.blocks.map((block, index) => {
     const { operations, exit, handler, node } = block;
     const lines = printed[index].map((text, position) => {
