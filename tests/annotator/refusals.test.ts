@@ -1,0 +1,127 @@
+import { expect, test } from "vitest";
+import { annotateImage } from "../../dist/annotator/index.js";
+import { lineAndColumn } from "../../dist/flow/diagnostics.js";
+import { loadImage } from "../../dist/flow/loader/index.js";
+import { folderWith } from "../files.ts";
+
+type Row = [code: string, marked: string, kind: string, message: string, hint?: string];
+
+const BUILD_TIME = "Do this at the top level of an imported module, which runs at build time.";
+const CLASS_HINT = "Declare the class at the top level of a module, and pass what it needs to its constructor.";
+const notYet = (code: string, marked: string, what: string, hint?: string): Row => [
+  code,
+  marked,
+  "not-supported-yet",
+  `${what} is not supported yet`,
+  hint,
+];
+const outside = (code: string, marked: string, what: string, hint = BUILD_TIME): Row => [
+  code,
+  marked,
+  "outside-subset",
+  `${what} is only possible at build time`,
+  hint,
+];
+
+/** One run reports them all: each row is a line of its own, in a function of its own. */
+function expectRefusals(file: string, prelude: string, rows: Row[]) {
+  const lines = rows.map(([code], index) => `if (process.argv.length === ${index}) (function () { ${code} })();`);
+  const folder = folderWith({ [file]: [prelude, ...lines].join("\n") });
+  let found;
+  try {
+    annotateImage(loadImage(`${folder}/${file}`));
+  } catch (error: any) {
+    if (!error.diagnostics) throw error;
+    found = error.diagnostics.map(({ span, code, message, hint }) => {
+      const [source] = rows[lineAndColumn(span).line - 2];
+      return [source, span.file.text.slice(span.start, span.end).slice(0, 40), code, message, hint];
+    });
+  }
+  expect(found).toEqual(rows);
+}
+
+test("what cannot be exact is refused at its place, with a hint", () => {
+  const prelude = "class A { x = 1 } class List extends Array {} class Loose { a() {} } const n = process.argv.length;";
+  expectRefusals("main.ts", prelude, [
+    outside("Object.setPrototypeOf(new A(), null)", "Object.setPrototypeOf(new A(), null)", "changing a prototype"),
+    outside("new A().__proto__ = null", "new A().__proto__", "setting a prototype"),
+    outside("globalThis.x = 1", "globalThis.x", "changing a built-in"),
+    outside("Object.create(null, {})", "Object.create(null, {})", "defining property descriptors"),
+    outside("import('./x.ts')", "import('./x.ts')", "dynamic `import`", "Use a static import."),
+    outside(
+      "class B extends (n ? A : List) {}",
+      "(n ? A : List)",
+      "creating a class whose base is not a constant class",
+      CLASS_HINT,
+    ),
+    outside(
+      "for (let i = 0; ; ) { class C { m() { i++ } } }",
+      "C",
+      "creating a class that uses the loop variable `i`",
+      CLASS_HINT,
+    ),
+    notYet("new List().map(String)", "new List().map", "`map` on a subclass of Array"),
+    notYet(
+      "[].map.call('ab', String)",
+      "[].map.call('ab', String)",
+      "calling `Array.prototype.map` on another kind of value",
+      "Convert the value first, for example with `Array.from` or `String`.",
+    ),
+    notYet("(() => 1).bind(null).name", "(() => 1).bind(null).name", "the `name` of a bound function"),
+    notYet("return arguments", "arguments", "this use of `arguments`", "Use a rest parameter."),
+    notYet("return new.target", "new.target", "`new.target` outside a class constructor"),
+    notYet(
+      "delete new A().x",
+      "delete new A().x",
+      "`delete` on a class instance",
+      "Assign `undefined` to the field instead.",
+    ),
+    notYet(
+      "return { ...A, get x() { return 1 } }",
+      "get x() { return 1 }",
+      "an accessor in a literal with spread, computed or repeated keys",
+      "Use a class.",
+    ),
+    notYet(
+      "const o = new Loose(); o.p = o.q = 1; Object.keys(o)",
+      "Object.keys(o)",
+      "listing the properties of a `Loose`, which may get q, p in any order,",
+      "Declare them as fields of the class.",
+    ),
+    notYet("Object.keys(process)", "Object.keys(process)", "listing the properties of `process`"),
+    notYet("return Symbol.iterator.description", "Symbol.iterator.description", "a symbol as a value"),
+    notYet(
+      "namespace N { export let v = 1 }",
+      "v",
+      "a variable that a namespace exports",
+      "Export a `const` object that holds it.",
+    ),
+    [
+      `return ${"[".repeat(420)}${"]".repeat(420)}`,
+      "[".repeat(21) + "]".repeat(19),
+      "limit-exceeded",
+      "this is nested more than 400 levels deep",
+      "Split it into several statements or functions.",
+    ],
+  ]);
+});
+
+test("so are the corners of sloppy mode", () => {
+  expectRefusals("main.cjs", "", [
+    notYet(
+      "{ function f() {} } f()",
+      "f",
+      "using a function outside the block that declares it",
+      "Move the declaration out of the block.",
+    ),
+    notYet(
+      "(function (a) { a = 2; return arguments[0] })(1)",
+      "arguments",
+      "`arguments` in a sloppy-mode function that assigns to `a`",
+      "Use a rest parameter.",
+    ),
+    notYet("leak = 1", "leak", "assigning to the undeclared variable `leak`", "Declare it with `let`."),
+    outside("this.leak = 1", "this.leak", "changing a built-in"),
+    outside("with (Math) abs(1)", "with (Math) abs(1)", "`with`", "Name the object in each access."),
+  ]);
+});

@@ -1,0 +1,54 @@
+// Generates the table of built-ins in docs/language.md. `npm run docs:built-ins` writes it.
+
+import fs from "node:fs";
+import { expect, test } from "vitest";
+import { builtInName } from "../../annotator/library.ts";
+import { replacements } from "../../runtime/lib/builtins.ts";
+import { fromRoot } from "../oracle.ts";
+
+const NAMES = new Map<object, string>([
+  [process, "process"],
+  [process.stdout, "process.stdout"],
+  [process.stderr, "process.stderr"],
+  [performance, "performance"],
+  [Buffer, "Buffer"],
+  [fs, "node:fs"],
+]);
+const TypedArray = Object.getPrototypeOf(Int8Array);
+const HOSTS = new Map(replacements.map(([host, ours]) => [ours, host]));
+
+/** What both sides have, apart from what comes from a class with a row of its own. */
+function members(host: object, ours: object, hasRow: (link: object) => boolean): string[] {
+  const names = new Set<string>();
+  for (let link = ours; link && (link === ours || !hasRow(link)); link = Object.getPrototypeOf(link)) {
+    if (link === Object.prototype || link === Function.prototype) break;
+    for (const name of Object.getOwnPropertyNames(link)) if (name in host) names.add(name);
+  }
+  const implied = typeof ours === "function" ? ["length", "name", "prototype", "arguments", "caller"] : ["constructor"];
+  return [...names].filter((name) => !implied.includes(name)).sort();
+}
+
+function table(): string {
+  const code = (names: string[]) => names.map((name) => `\`${name}\``).join(" ");
+  const rows = replacements.map(([host, ours]: [any, any]) => {
+    const name = NAMES.get(host) ?? builtInName(host);
+    const own = members(host, ours, (link) => HOSTS.has(link));
+    const methods = host.prototype && ours.prototype && /^[A-Z]/.test(name);
+    const inherited = methods ? members(host.prototype, ours.prototype, (link) => HOSTS.has(link.constructor)) : [];
+    const isKnown = name in globalThis || NAMES.has(host) || host === TypedArray;
+    return { name, isKnown, cells: `${code(own)} | ${code(inherited)}` };
+  });
+  const byCells = new Map<string, string[]>();
+  for (const { name, cells } of rows.filter((row) => row.isKnown))
+    byCells.set(cells, [...(byCells.get(cells) ?? []), name]);
+  const lines = [...byCells].map(([cells, names]) => `| ${code(names)} | ${cells} |`);
+  return ["| Built-in | Its members | Members of its instances |", "| --- | --- | --- |", ...lines.sort()].join("\n");
+}
+
+test("docs/language.md lists the built-ins of runtime/lib", async () => {
+  const path = fromRoot("docs/language.md");
+  const generated = /(<!-- prettier-ignore-start -->\n)[^]*(<!-- prettier-ignore-end -->)/;
+  const page = fs.readFileSync(path, "utf8");
+  expect(page).toMatch(generated);
+  await expect(page.replace(generated, (_, start, end) => `${start}${table()}\n${end}`)).toMatchFileSnapshot(path);
+});
