@@ -4,6 +4,7 @@
 import type { Code } from "../flow/graph.ts";
 import { hiddenKey } from "../flow/keys.ts";
 import { type Reader, Slot } from "./slots.ts";
+import type { Version } from "./versions.ts";
 
 /**
  * A "shape" is an object literal with a field for each property, until computed keys turn it into a
@@ -69,6 +70,8 @@ export class ClassDef {
   /** Whether run-time code changes the entries of this dictionary. */
   entriesChange = false;
   mergedInto: ClassDef | undefined;
+  /** The version that allocates it, if it belongs to one. */
+  maker: Version | undefined;
   private readonly readers = new Set<Reader>();
 
   constructor(

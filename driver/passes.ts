@@ -88,6 +88,8 @@ const SIMPLIFICATIONS: readonly Row<FunctionPass>[] = [
 const MAX_ROUNDS = 8;
 
 const inline: ProgramPass = (program, { level, simplify }) => inlineCalls(program, { eager: level === 2, simplify });
+const inlineAgain: ProgramPass = (program, { simplify }) =>
+  inlineCalls(program, { eager: true, isRepeat: true, simplify });
 const simplifyAll: ProgramPass = (program, settings) => onFunctions(settings.simplify)(program, settings);
 
 const isolateAndSimplify: ProgramPass = (program, settings) =>
@@ -107,7 +109,7 @@ const PASSES: readonly Row<ProgramPass>[] = [
   // Constant parameters shrink functions for the second round of inlining.
   { name: "signatures", level: 1, run: trimSignatures },
   // Sees exact call counts, cycles broken by the first round, and calls that have landed in loops.
-  { name: "inline", level: 2, run: inline },
+  { name: "inline", level: 2, run: inlineAgain },
   // Before signatures are trimmed again.
   { name: "unreachable-functions", level: 2, run: removeUnreachableFunctions },
   // Inlining has made more arguments constant and more results unused.

@@ -29,6 +29,8 @@ const MAX_SIZE = 20_000;
 export interface InlineOptions {
   /** Whether to let the program grow for speed. */
   readonly eager: boolean;
+  /** Functions were simplified by an earlier round, so only those that grow need it again. */
+  readonly isRepeat?: boolean;
   readonly simplify: (fn: LowFunction, context: Context) => void;
 }
 
@@ -39,13 +41,12 @@ interface Body {
   readonly returnsNewObject: boolean;
 }
 
-export function inlineCalls(program: LowProgram, { eager, simplify }: InlineOptions): void {
+export function inlineCalls(program: LowProgram, { eager, isRepeat, simplify }: InlineOptions): void {
   const context = { program, effects: new Effects(program) };
   const inliner = new Inliner(context, eager);
   for (const component of context.effects.calls.components) {
     for (const fn of component) {
-      inliner.inlineInto(fn);
-      simplify(fn, context);
+      if (inliner.inlineInto(fn) || !isRepeat) simplify(fn, context);
       inliner.finish(fn);
     }
     context.effects.update(component);
@@ -90,7 +91,7 @@ class Inliner {
     this.bodies.set(fn, { blocks, size: sizeOf(blocks), callees, returnsNewObject });
   }
 
-  inlineInto(fn: LowFunction): void {
+  inlineInto(fn: LowFunction): boolean {
     const graph = new Graph(fn);
     const chosen = this.choose(graph);
     for (const block of chosen.size > 0 ? graph.blocks : []) {
@@ -98,6 +99,7 @@ class Inliner {
         chosen.has(call) ? this.expand(call, current, handler) : undefined,
       );
     }
+    return chosen.size > 0;
   }
 
   private count(callee: LowFunction, change: number): void {

@@ -16,6 +16,7 @@ import { PolicyCall } from "./policy-call.ts";
 const MAX_DEPTH = 16;
 /** How many versions the default specializer may make of a function. Further calls get the general one. */
 const DEFAULT_BUDGET = 64;
+const MAX_HELPER_DEPTH = 6;
 /** The run-time library relies on its marks, so a user's policy has no say there. */
 const RUNTIME_POLICY = new AnnotatorPolicy();
 
@@ -83,6 +84,9 @@ export function chooseVersion(cx: Elaborator, callee: ClassDef, graph: FlowGraph
   const isOwned = owner && !other && (constructs || (owner.family !== undefined && mark?.name !== "none"));
   const base = `${isOwned && owner.depth <= MAX_DEPTH ? kindKey(receiver.type) : ""}/${Array.isArray(rest) ? rest.length : "n"}`;
 
+  const source = !mark && !runtime && key !== undefined ? versionThatMade(cx, callee, args) : undefined;
+  if (source?.key.startsWith(`${base}/`)) return source;
+
   const known = annotator.versionsOf(callee);
   if (key !== undefined && !known.has(`${base}/${key}`)) {
     if (asked && mark && !runtime) {
@@ -98,6 +102,21 @@ export function chooseVersion(cx: Elaborator, callee: ClassDef, graph: FlowGraph
     specialization.origins.set(version, { caller: state.version, node: cx.node, key: given });
   }
   return version;
+}
+
+/**
+ * The version of `callee` that made one of these records, itself or through a helper. A function over a recursive
+ * structure is fed its own results, and a new version for each would make new records without end.
+ */
+function versionThatMade(cx: Elaborator, callee: ClassDef, args: readonly Type[]): Version | undefined {
+  const { origins } = cx.annotator.options.specialization;
+  for (const cls of args.flatMap(classesOf)) {
+    let version = cls.kind === "shape" || cls.kind === "dictionary" ? cls.maker : undefined;
+    for (let calls = 0; version && calls < MAX_HELPER_DEPTH; calls++, version = origins.get(version)?.caller) {
+      if (version.callee === callee) return version;
+    }
+  }
+  return undefined;
 }
 
 function refuseEndless(cx: Elaborator, name: string, budget: number): never {

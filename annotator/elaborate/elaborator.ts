@@ -204,6 +204,7 @@ export class Elaborator {
     const key = `${this.site} ${variant}`;
     const cls = sites.get(key)?.canonical ?? make(depth + 1);
     sites.set(key, cls);
+    cls.maker ??= this.state.version;
     cls.watch(this.state);
     return cls;
   }

@@ -110,6 +110,11 @@ static void reserve_memory(u64 initial) {
     if (mapping == MAP_FAILED) continue;
     memory = mapping;
     memory_reserved = size;
+#ifdef MADV_HUGEPAGE
+    /* Page faults are the collector's largest cost. A small program never gets this far into memory. */
+    u64 large_from = initial + (8 << 20);
+    if (size > large_from) madvise(memory + large_from, size - large_from, MADV_HUGEPAGE);
+#endif
     if (grow_memory(initial / WASM_PAGE) == 0) return;
     break;
   }
