@@ -78,7 +78,7 @@ function section(title: string, table: Table): string[] {
   return table.length > 1 ? [`### ${title}`, formatTable(table)] : [];
 }
 
-function formatTable(table: Table): string {
+export function formatTable(table: Table): string {
   const [head, ...body] = table.map((row) => row.map((cell) => cell.replaceAll("|", "\\|")));
   const widths = head.map((_, column) => Math.max(...[head, ...body].map((row) => row[column].length)));
   const rule = widths.map((width, column) => (column === 0 ? "" : ":").padStart(width, "-"));

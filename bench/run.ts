@@ -102,7 +102,7 @@ function timeStartUp(meter: Meter, contenders: Contender[], runs: number, folder
   });
 }
 
-function describeMachine(): string {
+export function describeMachine(): string {
   const processor = cpus()[0]?.model ?? "unknown processor";
   return `${processor}, ${availableParallelism()} cores, ${process.platform} ${process.arch}, Node ${process.version}`;
 }

@@ -1,7 +1,7 @@
 // Writes the frozen objects that the program can reach into the first bytes of its memory.
 
 import type { Bookkeeper } from "../annotator/bookkeeper.ts";
-import type { ClassDef } from "../annotator/classes.ts";
+import { type ClassDef, ITEM } from "../annotator/classes.ts";
 import { constantOf, isNever, type Type } from "../annotator/types/type.ts";
 import * as heap from "../runtime/gc/layout.ts";
 import { alignUp, type Layouts } from "./layouts.ts";
@@ -91,7 +91,7 @@ export class HeapImage {
   private writeFields(object: object, cls: ClassDef, address: number): void {
     const { data } = this.bookkeeper;
     const items = cls.kind === "vector" ? this.layouts.itemsOf(cls) : undefined;
-    if (items) {
+    if (items && cls.fields.get(ITEM)?.loaded) {
       const { offset, scale } = items.access;
       data.itemsOf(object).forEach((item, index) => this.write(address + offset + index * scale, items.as, item));
     }

@@ -65,6 +65,8 @@ export class Layouts {
   private readonly places = new Map<Field, Place>();
   private regionCount = ROPE_REGION + 1;
   private readonly weakCellPrototype: unknown;
+  /** With weak objects, a program can tell whether a field that it never reads keeps something alive. */
+  private readonly keepsUnread: boolean;
 
   constructor({ versions, bookkeeper, observed }: Annotation) {
     this.weakCellPrototype = Reflect.get(bookkeeper.library.support("WeakCell"), "prototype");
@@ -79,7 +81,8 @@ export class Layouts {
       }
     }
     for (const field of observed) groups.join([field], true);
-    this.placeGroups(groups.thatAreRead());
+    this.keepsUnread = [...allocated].some(({ prototype }) => prototype === this.weakCellPrototype);
+    this.placeGroups(groups.all().flatMap(({ fields, isRead }) => (isRead || this.keepsUnread ? [fields] : [])));
 
     // In this order a class and its subclasses get neighbouring ids, so `instanceof` tests one range.
     const ancestry = (cls: ClassDef): string =>
@@ -120,7 +123,7 @@ export class Layouts {
   /** Undefined if every item is the same constant. */
   itemsOf(vector: ClassDef): Place | undefined {
     const field = vector.canonical.fields.get(ITEM);
-    const as = representationOf(field?.loaded ? field.type : NEVER);
+    const as = representationOf(field && (field.loaded || this.keepsUnread) ? field.type : NEVER);
     if (!field || !as) return undefined;
     const known = this.places.get(field);
     if (known) return known;
@@ -189,7 +192,7 @@ class FieldGroups {
     }
   }
 
-  thatAreRead(): Field[][] {
-    return [...new Set(this.groupOf.values())].filter((group) => group.isRead).map((group) => group.fields);
+  all(): { fields: Field[]; isRead: boolean }[] {
+    return [...new Set(this.groupOf.values())];
   }
 }

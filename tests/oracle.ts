@@ -14,8 +14,8 @@ export type Target = (typeof TARGETS)[number];
 
 export const fromRoot = (path: string) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
-/** Collects all the time, in small steps. */
-export const GC_STRESS = { RTS_GC_NURSERY: "16K", RTS_GC_MIN: "64K", RTS_GC_INCREMENT_STEP: "4K" };
+/** Collects all the time, in small steps, and checks the heap after each marking. */
+export const GC_STRESS = { RTS_GC_NURSERY: "16K", RTS_GC_MIN: "64K", RTS_GC_INCREMENT_STEP: "4K", RTS_GC_DEBUG: "1" };
 
 export function run([command, ...args]: string[], { env = {}, input = "" } = {}) {
   const options = { env: { ...process.env, ...env }, input, encoding: "utf8", maxBuffer: 1 << 28 } as const;

@@ -23,7 +23,7 @@ import { clearIfDead } from "./weak.ts";
 export function startCollector(): void {
   space.end = heapStart();
   readSettings();
-  setThreshold(0);
+  setThreshold(0, 0);
   startNursery();
 }
 

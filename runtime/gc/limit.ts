@@ -39,7 +39,7 @@ const exhausted = neverInline((): never => {
   if (limit.isWarned) fatal("out of memory again, and nothing was freed after the RangeError");
   limit.isWarned = true;
   limit.liveAtWarning = major.oldBytes;
-  major.deadBytes = 0;
+  major.freedBytes = 0;
   return throwOutOfMemory();
 });
 
@@ -47,7 +47,7 @@ const exhausted = neverInline((): never => {
 function noticeFreeing(): void {
   if (!limit.isWarned || major.phase !== IDLE) return;
   const live = limit.liveAtWarning;
-  if (marker.markedBytes < live || major.deadBytes > live >>> 1) limit.isWarned = false;
+  if (marker.markedBytes < live || major.freedBytes > live >>> 1) limit.isWarned = false;
 }
 
 /**

@@ -21,8 +21,12 @@ class Major {
   phase = IDLE;
   /** The size of the old objects, dead ones included until the end of their sweep. */
   oldBytes = 0;
+  /** What that was when the latest marking began. */
+  oldBytesAtStart = 0;
   /** What the latest marking found dead. */
   deadBytes = 0;
+  /** What collections have freed since limit.ts last reset this. */
+  freedBytes = 0;
   /** The next collection is due when the old objects have grown to this. */
   threshold = 0;
 }
@@ -35,8 +39,10 @@ export function phaseName(phase: number): "idle" | "marking" | "clearing" | "swe
 
 const scaled = (bytes: number, factor: number): number => lesser(quotient(bytes * factor, FACTOR_ONE), MEMORY_LIMIT);
 
-export function setThreshold(marked: number): void {
-  const wanted = lesser(scaled(marked, settings.majorCollect), scaled(major.threshold, settings.growth));
+/** What became old during marking does not count as live: for all we know, as much died after it was marked. */
+export function setThreshold(marked: number, growth: number): void {
+  const live = (marked - lesser(growth, marked >>> 2)) >>> 0;
+  const wanted = lesser(scaled(live, settings.majorCollect), scaled(major.threshold, settings.growth));
   // Starting halfway to the limit leaves room to finish in steps.
   const halfway = (marked >>> 1) + (settings.maxHeap >>> 1);
   major.threshold = lesser(greater(greater(wanted, marked), settings.minHeap), halfway);
@@ -46,7 +52,7 @@ function endMarking(shadowTop: number): void {
   if (settings.debug !== 0) verifyHeap(shadowTop, true);
   const marked = marker.markedBytes;
   major.deadBytes = (major.oldBytes - marked) >>> 0;
-  setThreshold(marked);
+  setThreshold(marked, (major.oldBytes - major.oldBytesAtStart) >>> 0);
   startSweeping(major.threshold);
 }
 
@@ -55,6 +61,7 @@ export function stepMajor(shadowTop: number, budget: number): void {
   let left = budget | 0;
   if (major.phase === IDLE) {
     startMarking();
+    major.oldBytesAtStart = major.oldBytes;
     major.phase = MARKING;
   }
   if (major.phase === MARKING) {
@@ -70,5 +77,6 @@ export function stepMajor(shadowTop: number, budget: number): void {
   major.phase = SWEEPING;
   if (!sweepSome(left)) return;
   major.oldBytes = (major.oldBytes - major.deadBytes) >>> 0;
+  major.freedBytes = lesser(major.freedBytes + major.deadBytes, MEMORY_LIMIT);
   major.phase = IDLE;
 }

@@ -9,7 +9,7 @@ import { CHECK_EACH_MINOR, settings } from "./settings.ts";
 import { verifyHeap } from "./verify.ts";
 
 /** A step marks this many bytes for each that became old since the last, so marking always catches up. */
-const MARKING_RATE = 2;
+const MARKING_RATE = 3;
 
 class Pacing {
   /** The bytes allocated as old since the last step. */

@@ -17,6 +17,8 @@ export class SimulatedMachine implements Machine {
   private free = 0;
   private top = 0;
   private readonly pages = new Map<number, Page>();
+  /** Ways to take back each change since the first `checkpoint`, oldest first. */
+  private journal: (() => void)[] | undefined;
   end: number;
 
   constructor(
@@ -56,6 +58,8 @@ export class SimulatedMachine implements Machine {
     const address = this.access(operand, bytes);
     const bits = unsigned(value);
     const page = this.contents(address);
+    const before = page.words[(address & 0xffff) >>> 2];
+    this.journal?.push(() => (page.words[(address & 0xffff) >>> 2] = before));
     if (bytes === 4) page.words[(address & 0xffff) >>> 2] = bits;
     else for (let byte = 0; byte < bytes; byte++) page.bytes[(address & 0xffff) + byte] = bits >>> (byte * 8);
   }
@@ -71,8 +75,14 @@ export class SimulatedMachine implements Machine {
     for (let at = unsigned(target); at < end;) {
       const offset = at % PAGE;
       const length = Math.min(end - at, PAGE - offset);
-      if (length === PAGE) this.pages.set(at / PAGE, value);
-      else this.contents(at).bytes.fill(value, offset, offset + length);
+      if (length === PAGE) {
+        this.setPage(at / PAGE, value);
+      } else {
+        const { bytes } = this.contents(at);
+        const before = this.journal && bytes.slice(offset, offset + length);
+        this.journal?.push(() => bytes.set(before!, offset));
+        bytes.fill(value, offset, offset + length);
+      }
       at += length;
     }
   }
@@ -86,6 +96,22 @@ export class SimulatedMachine implements Machine {
   discard(address: number, count: number) {
     this.discardedBytes += count;
     this.fill(address, POISON, count);
+  }
+
+  /** Gives a function that puts memory back as it is now. It can be called again and again. */
+  checkpoint() {
+    const journal = (this.journal ??= []);
+    const [length, { free, top, end }] = [journal.length, this];
+    return () => {
+      while (journal.length > length) journal.pop()!();
+      Object.assign(this, { free, top, end });
+    };
+  }
+
+  private setPage(index: number, page: Page) {
+    const before = this.pages.get(index) ?? 0;
+    this.journal?.push(() => this.pages.set(index, before));
+    this.pages.set(index, page);
   }
 
   private access(operand: number, bytes: number) {
@@ -106,7 +132,7 @@ export class SimulatedMachine implements Machine {
     if (typeof page !== "number") return page;
     const bytes = new Uint8Array(PAGE).fill(page);
     const contents = { bytes, words: new Uint32Array(bytes.buffer) };
-    this.pages.set(address >>> 16, contents);
+    this.setPage(address >>> 16, contents);
     return contents;
   }
 }

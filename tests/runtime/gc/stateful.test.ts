@@ -205,6 +205,6 @@ test("the heap matches plain objects, and keeps its invariants, after every step
     const counted = checkHeap(world).filter((thing) => !world.frozen.includes(thing));
     expect(major.oldBytes).toBe(counted.reduce((sum, { size }) => sum + size, 0));
   });
-  fc.assert(property, { seed: 1, numRuns: 250 });
+  fc.assert(property, { seed: 1, numRuns: 250, endOnFailure: process.env.RTS_TEST_NO_SHRINKING !== undefined });
   for (const count of Object.values(stepsIn)) expect(count).toBeGreaterThan(50);
 });

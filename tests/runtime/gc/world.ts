@@ -16,6 +16,7 @@ import { isYoung, nursery } from "../../../runtime/gc/nursery.ts";
 import { flagsOf } from "../../../runtime/gc/objects.ts";
 import { collectFully, collectStep, collectYoung, pacing } from "../../../runtime/gc/pacing.ts";
 import { addPin, pins, removePin } from "../../../runtime/gc/pins.ts";
+import { space } from "../../../runtime/gc/space.ts";
 import { sweeper } from "../../../runtime/gc/sweep.ts";
 import { grey } from "../../../runtime/gc/trace.ts";
 import { waiters } from "../../../runtime/gc/weak.ts";
@@ -52,24 +53,27 @@ export interface Options {
   heapStart?: number;
   /** How far memory can grow beyond the start of the heap. */
   room?: number;
+  frozen?: Thing[];
 }
 
 export class World {
   readonly machine: SimulatedMachine;
   readonly roots: Value[] = new Array<Value>(8).fill(null);
-  readonly frozen = [
-    new Thing(PAIR),
-    new Thing(MIXED),
-    new Thing(REFS, 3),
-    new Thing(REFS, 257),
-    new Thing(BOXES, 300),
-  ];
+  readonly frozen: Thing[];
   readonly shadowTop: number;
   /** With the address that each had when it was pinned. */
   readonly pinned: [Thing, number][] = [];
+  private readonly things: Thing[] = [];
   private stamps = 0;
 
-  constructor({ env = {}, heapStart = 0x900000, room }: Options = {}) {
+  constructor({ env = {}, heapStart = 0x900000, room, frozen }: Options = {}) {
+    this.frozen = frozen ?? [
+      new Thing(PAIR),
+      new Thing(MIXED),
+      new Thing(REFS, 3),
+      new Thing(REFS, 257),
+      new Thing(BOXES, 300),
+    ];
     this.machine = new SimulatedMachine(heapStart, room && heapStart + room);
     this.shadowTop = this.rootSlot(this.roots.length);
     installMachine(this.machine);
@@ -83,6 +87,19 @@ export class World {
       address += thing.size;
     }
     gc.startCollector();
+  }
+
+  /** Gives a function that puts the collector, its memory and the model back as they are now. */
+  checkpoint() {
+    const restoreMemory = this.machine.checkpoint();
+    const records = [...STATE, space, ...this.things].map((record) => [record, { ...record }]);
+    const lists = [this.roots, this.pinned, this.things, ...this.things.map(({ slots }) => slots)];
+    const contents = lists.map((list) => [...list]);
+    return () => {
+      restoreMemory();
+      for (const [record, fields] of records) Object.assign(record, fields);
+      lists.forEach((list: unknown[], index) => list.splice(0, list.length, ...contents[index]));
+    };
   }
 
   rootSlot(index: number) {
@@ -110,6 +127,7 @@ export class World {
   }
 
   private initialize(thing: Thing, address: number) {
+    this.things.push(thing);
     thing.address = address;
     store16(address, thing.type.id);
     if (thing.type.itemSize) store32(address + layout.LENGTH_OFFSET, thing.length);
