@@ -49,7 +49,7 @@ export type Primitive =
   | "inBounds"
   /** On a boolean. */
   | "not"
-  /** Compares two values that are not numbers, by address. */
+  /** Compares by address two values of which at most one can be a number. */
   | "same"
   /** On any value. */
   | "holeAsMissing"

@@ -1,18 +1,26 @@
-import { blocksOf, type LowFunction } from "../rtyper/lowlevel/program.ts";
+import { type Block, blocksOf, linksOf, type LowFunction } from "../rtyper/lowlevel/program.ts";
 import { incomingEdges } from "./graph/graph.ts";
 
 /**
- * Marks the blocks that end the program or throw, and those reached only by exceptions or through cold blocks.
+ * Marks the blocks that end the program or throw, those that lead only there, and those reached only by exceptions
+ * or through cold blocks.
  * A loop stays hot, wherever it is. Marks enable no other simplification, so this reports no change.
  */
 export function markColdBlocks(fn: LowFunction): boolean {
   const blocks = blocksOf(fn);
   const edges = incomingEdges(blocks);
   fn.entry.cold = false;
+  // In a function that never returns, such as the program's entry, every path leads to an end.
+  const returns = blocks.some(({ exit }) => exit.kind === "return");
+  const doomed = new Set<Block>();
+  for (const block of blocks.toReversed()) {
+    const links = linksOf(block.exit);
+    const isEnd = links.length === 0 && block.exit.kind !== "return";
+    if (isEnd || (returns && links.length > 0 && links.every(({ target }) => doomed.has(target)))) doomed.add(block);
+  }
   for (const block of blocks.slice(1)) {
     block.cold ||=
-      block.exit.kind === "unreachable" ||
-      block.exit.kind === "raise" ||
+      doomed.has(block) ||
       edges
         .get(block)!
         .every(({ source, exit, link }) => source.cold || (exit.kind === "catch" && link === exit.handler));

@@ -116,11 +116,8 @@ function equality(cx: Elaborator, left: Typed, right: Typed): Typed {
 
   const compareStrings = (text: Typed): Typed =>
     cx.split(right, [[stringsIn(b), (other) => callSupport(cx, "stringEquals", text, other)]], () => FALSE);
-  const compareAddresses = (value: Typed): Typed => {
-    if (isNever(equalPart(value.type, b))) return FALSE;
-    const same = (other: Typed): Typed => cx.compute("same", [value, other], BOOLEAN);
-    return cx.split(right, [[numbersIn(b), () => FALSE]], same);
-  };
+  const compareAddresses = (value: Typed): Typed =>
+    isNever(equalPart(value.type, b)) ? FALSE : cx.compute("same", [value, right], BOOLEAN);
   // Both kinds of undefined are equal, and the missing NaN is equal to nothing.
   const hasTwoUndefineds =
     common.specials & ANY_UNDEFINED && ((a.specials | b.specials) & ANY_UNDEFINED) === ANY_UNDEFINED;
@@ -129,7 +126,7 @@ function equality(cx: Elaborator, left: Typed, right: Typed): Typed {
     [
       [specialsIn(a, a.specials & b.specials & Special.missingNaN), () => FALSE],
       [hasTwoUndefineds ? specialsIn(a, ANY_UNDEFINED) : NEVER, (value) => equality(cx, right, value)],
-      [numbersIn(a), (number) => equality(cx, right, number)],
+      [b.number ? numbersIn(a) : NEVER, (number) => equality(cx, right, number)],
       [comparesByAddress(a, b) ? NEVER : stringsIn(a), compareStrings],
     ],
     compareAddresses,

@@ -98,13 +98,10 @@ export const NUMBER_RULES = {
     as: "wide",
   }),
   not: (cx, [value]) => asBoolean(negate(cx.b, cx.as(value, "boolean"))),
-  same: (cx, args) =>
-    asBoolean(
-      cx.b.emit(
-        "ref.eq",
-        args.map((arg) => cx.as(arg, "ref")),
-      ),
-    ),
+  same(cx, [left, right]) {
+    const as = left.type.number || right.type.number ? "box" : "ref";
+    return asBoolean(cx.b.emit(`${as}.eq`, [cx.as(left, as), cx.as(right, as)]));
+  },
 
   negate(cx, [value], result) {
     const as = widthOf(result);
