@@ -39,6 +39,8 @@ async function investigate(programs: Program[], mode: Mode, failure: Failure, ba
     writeFileSync(path, `// ${heading}\n${batchSource(some, mode.hasMain)}`);
   mkdirSync(settings.failures, { recursive: true });
   save(programs);
+  const names = failure.suspects.map(({ name }) => name).join("; ");
+  if (!settings.shrink) return `${path} (${heading}): ${failure.message}\n${names}`;
   tell({ kind: "note", text: `shrinking ${path} (${heading}): ${failure.message.split("\n")[0]}` });
 
   let culprits = await isolate(programs, failure, check);

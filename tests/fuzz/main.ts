@@ -22,6 +22,7 @@ const options = new Command("npm run fuzz --")
   .addOption(
     new Option("--levels <levels...>", "optimization levels").choices(["0", "1", "2"]).default(DEFAULTS.levels),
   )
+  .option("--no-shrink", "keep a failing batch whole")
   .parse()
   .opts<Settings>();
 

@@ -68,18 +68,28 @@ const callOf = (suffix: string): string => `checksum = 0;\nstart${suffix}();\nre
 
 function stripTypes(source: string): string {
   const compilerOptions = { target: ts.ScriptTarget.ES2022, alwaysStrict: true };
-  return ts.transpileModule(source, { compilerOptions }).outputText;
+  const { outputText, diagnostics } = ts.transpileModule(source, { compilerOptions, reportDiagnostics: true });
+  if (diagnostics?.length) throw new SyntaxError("TypeScript cannot parse the program");
+  return outputText;
 }
 
 let plainPrelude: string | undefined;
 
-function runOnNode(source: string, globals: Record<string, unknown> = {}): string {
+/**
+ * Undefined if the top level throws or the text does not parse: the shrinker may move a `break` out of its loop,
+ * and TypeScript takes `a < (b > (c))` for type arguments.
+ */
+function runOnNode(source: string, globals: Record<string, unknown> = {}): string | undefined {
   plainPrelude ??= stripTypes(PRELUDE);
-  let printed = "";
+  let printed: string | undefined;
   const scope = { console: { log: (line: string) => (printed = line) }, ...globals };
-  const body = `${plainPrelude}${stripTypes(source)}${callOf(SUFFIX)}`;
-  new Function(...Object.keys(scope), body)(...Object.values(scope));
-  return printed;
+  try {
+    const body = `${plainPrelude}${stripTypes(source)}${callOf(SUFFIX)}`;
+    new Function(...Object.keys(scope), body)(...Object.values(scope));
+    return printed;
+  } catch {
+    return undefined;
+  }
 }
 
 /** Gives the extremes of each probe, or undefined for a program that is of no use. */
@@ -109,13 +119,7 @@ function rehearse(tree: Phrase): Map<Phrase, [number, number]> | undefined {
     }
     return value;
   };
-  try {
-    runOnNode(source, { tick, watch, probe });
-  } catch {
-    // Its top level threw, or the shrinker moved a `break` out of its loop.
-    return undefined;
-  }
-  return fuel >= 0 ? extremes : undefined;
+  return runOnNode(source, { tick, watch, probe }) !== undefined && fuel >= 0 ? extremes : undefined;
 }
 
 export function realize(name: string, tree: Phrase): Program | undefined {
@@ -125,7 +129,8 @@ export function realize(name: string, tree: Phrase): Program | undefined {
     const [low, high] = extremes.get(phrase) ?? [0, 0];
     return phrase.sort === "probe" ? `${text}, ${text} <= ${low}, ${text} >= ${high}` : text;
   });
-  return { name, tree, source, expected: runOnNode(source) };
+  const expected = runOnNode(source);
+  return expected === undefined ? undefined : { name, tree, source, expected };
 }
 
 /** One file that prints a line for each program. With `hasMain`, their top-level values are made at build time. */

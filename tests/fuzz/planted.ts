@@ -8,10 +8,10 @@ import { DEFAULTS, fuzz } from "./run.ts";
 
 const FAULTS = [
   {
-    name: "the interval of a difference misses its top",
+    name: "the interval of a product misses one corner",
     file: "annotator/types/intervals.ts",
-    sound: "interval(a.low - b.high, a.high - b.low)",
-    faulty: "interval(a.low - b.high, a.high - b.high)",
+    sound: "a.low * b.low, a.low * b.high, ",
+    faulty: "a.low * b.low, ",
   },
   {
     name: "`break` and `continue` skip the outermost `finally`",
@@ -42,6 +42,7 @@ for (const fault of FAULTS) {
       ...DEFAULTS,
       root,
       failures: root,
+      shrink: false,
       batch: 50,
       engines: ["interpreter"],
       levels: [0],

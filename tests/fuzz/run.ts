@@ -13,6 +13,7 @@ export interface Settings {
   readonly size: number;
   readonly engines: readonly Configuration["engine"][];
   readonly levels: readonly Configuration["level"][];
+  readonly shrink: boolean;
   /** The built checkout to test. */
   readonly root: string;
   /** The folder for failing programs. */
@@ -30,6 +31,7 @@ export const DEFAULTS: Settings = {
   size: 6,
   engines: ENGINES,
   levels: [0, 2],
+  shrink: true,
   root: fileURLToPath(new URL("../..", import.meta.url)),
   failures: fileURLToPath(new URL("../../build/fuzz-failures", import.meta.url)),
 };
