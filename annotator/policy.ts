@@ -3,7 +3,7 @@
 // defined here just as a user would define them.
 
 import { types } from "./view/builders.ts";
-import type { Type } from "./view/type.ts";
+import { type Type, TypeView } from "./view/type.ts";
 
 /** Lines and columns count from 1. */
 export interface Location {
@@ -69,7 +69,7 @@ const chosenTypes = ({ parameters, argTypes }: Call): Type[] =>
 const constants = (chosen: readonly Type[]): Key =>
   chosen.map((type) => (Array.isArray(type.constant) ? types.constant(type.constant) : type.constant));
 
-const takesFunction = (type: Type): boolean => type.members.some(({ kind }) => kind === "function");
+const takesFunction = (type: Type): boolean => TypeView.partsOf(type).objects.some(({ kind }) => kind === "function");
 
 /** Keeps a helper that is used at two types from mixing them. */
 const byDefault: Specializer = (call) =>

@@ -43,6 +43,8 @@ export class TranslationError extends Error {
 
   constructor(readonly diagnostics: readonly Diagnostic[]) {
     super(diagnostics.map(summarize).join("\n"));
+    // Spans lead to syntax trees, which Node would print in full for an uncaught error.
+    Object.defineProperty(this, "diagnostics", { enumerable: false });
   }
 }
 

@@ -1,6 +1,6 @@
 import { ownValue, prototypeOf } from "../library.ts";
 import * as lattice from "../types/type.ts";
-import { distinctParts, type ObjectPart, type Type, TypeView } from "./type.ts";
+import { type ObjectPart, type Type, TypeView } from "./type.ts";
 
 type Description = Pick<ObjectPart, "kind"> & Partial<ObjectPart>;
 
@@ -17,7 +17,10 @@ function objectType(description: Description, items: readonly Type[] = []): Type
 export function unionOfViews(members: readonly Type[]): TypeView {
   const parts = members.map((member) => TypeView.partsOf(member));
   const primitives = lattice.unionOf(parts.map((part) => part.primitives));
-  return new TypeView(primitives, distinctParts(parts.flatMap((part) => part.objects)));
+  return new TypeView(
+    primitives,
+    parts.flatMap((part) => part.objects),
+  );
 }
 
 function describeObject(value: object): Description {

@@ -30,30 +30,17 @@ export class TypeViewer {
     private readonly read: (field: Field) => Type,
   ) {}
 
-  /** Classes that look alike on the surface show as one part. Looking deeper would not end on recursive types. */
+  /** Reads no field yet: the default specializer is shown the arguments of almost every call. */
   view(type: Type): TypeView {
-    const classes = classesOf(type);
-    const groups = new Map<unknown, ClassDef[]>();
-    for (const cls of classes) {
-      const key = classes.length === 1 ? cls : this.surfaceOf(cls);
-      groups.set(key, [...(groups.get(key) ?? []), cls]);
+    const only = onlyObject(type);
+    const parts = classesOf(type).map((cls) => this.partOf(cls, only ?? cls.singleton));
+    // Instances compare by class alone, and copies of one class must not show as a union.
+    const instances = new Map<unknown, ObjectPart>();
+    for (const part of parts.filter(({ kind }) => kind === "instance")) {
+      const other = instances.get(part.origin);
+      instances.set(part.origin, other ? this.instancesOf(type, part) : part);
     }
-    const frozen = (group: ClassDef[]): object | undefined =>
-      group.length === 1 ? (onlyObject(type) ?? group[0].singleton) : undefined;
-    return new TypeView(
-      type,
-      [...groups.values()].map((group) => this.partOf(group, frozen(group))),
-    );
-  }
-
-  private surfaceOf(cls: ClassDef): unknown {
-    if (cls.kind === "function") return cls.singleton ?? cls.code ?? cls;
-    if (cls.kind === "instance") return this.constructorOf(cls) ?? cls;
-    const fields = propertyNames(cls).map((name) => {
-      const { strings, number, classes } = this.held([cls], name);
-      return [name, strings?.length === 1 ? strings : !!strings, !!number, classes.length > 0 && cls.kind === "tuple"];
-    });
-    return JSON.stringify([cls.kind, fields]);
+    return new TypeView(type, [...instances.values(), ...parts.filter(({ kind }) => kind !== "instance")]);
   }
 
   /** What a field holds in any of these classes. Undefined if none has it. */
@@ -65,6 +52,11 @@ export class TypeViewer {
   constructorOf({ prototype }: ClassDef): object | undefined {
     const { library } = this.bookkeeper;
     return (prototype && (ownValue(library.hostOf(prototype) ?? prototype, "constructor") as object)) ?? undefined;
+  }
+
+  private instancesOf(type: Type, part: ObjectPart): ObjectPart {
+    const copies = classesOf(type).filter((cls) => this.constructorOf(cls) === part.origin);
+    return { ...part, value: undefined, fields: () => this.fieldsOf(copies) };
   }
 
   private held(classes: readonly ClassDef[], name: string): Type {
@@ -82,8 +74,7 @@ export class TypeViewer {
     return new Map([...names].map((name) => [describeKey(name), this.view(this.held(classes, name))]));
   }
 
-  private partOf(group: readonly ClassDef[], frozen: object | undefined): ObjectPart {
-    const [cls] = group;
+  private partOf(cls: ClassDef, frozen: object | undefined): ObjectPart {
     const value = frozen && (this.bookkeeper.library.hostOf(frozen) ?? frozen);
     const base = { identity: cls, value, items: () => [], fields: () => undefined };
     const container = CONTAINERS.get(cls.prototype);
@@ -91,16 +82,16 @@ export class TypeViewer {
       return { ...base, kind: "function", origin: value ?? cls.code, name: cls.name.replace(/^typeof /, "") };
     }
     if (cls.kind === "tuple") {
-      return { ...base, kind: "tuple", items: () => cls.keys.map((key) => this.view(this.held(group, key))) };
+      return { ...base, kind: "tuple", items: () => cls.keys.map((key) => this.view(this.held([cls], key))) };
     }
     if (cls.kind === "dictionary") {
-      const values = (): TypeView => this.itemsIn(classesOf(this.held(group, ENTRIES)), "$values");
+      const values = (): TypeView => this.itemsIn(classesOf(this.held([cls], ENTRIES)), "$values");
       return { ...base, kind: "object", items: () => [new TypeView(STRING), values()] };
     }
     if (container) {
-      return { ...base, kind: container.kind, items: () => container.vectors.map((name) => this.itemsIn(group, name)) };
+      return { ...base, kind: container.kind, items: () => container.vectors.map((name) => this.itemsIn([cls], name)) };
     }
-    const fields = (): Map<string, TypeView> => this.fieldsOf(group);
+    const fields = (): Map<string, TypeView> => this.fieldsOf([cls]);
     if (cls.prototype === Object.prototype || cls.prototype === null) return { ...base, kind: "object", fields };
     return { ...base, kind: "instance", origin: this.constructorOf(cls), name: cls.name, fields };
   }

@@ -68,22 +68,29 @@ const { Special } = lattice;
 const SHOWN_DEPTH = 4;
 
 export class TypeView implements Type {
-  readonly kind: TypeKind;
   readonly #primitives: lattice.Type;
-  readonly #objects: readonly ObjectPart[];
+  /** These may overlap. Finding out compares them in depth, so it waits until someone needs `#objects`. */
+  readonly #parts: readonly ObjectPart[];
+  #distinct: readonly ObjectPart[] | undefined;
 
-  constructor(primitives: lattice.Type, objects: readonly ObjectPart[] = []) {
+  constructor(primitives: lattice.Type, parts: readonly ObjectPart[] = []) {
     this.#primitives = { ...withoutSpecials(primitives, Special.hole), classes: [], object: undefined };
-    this.#objects = objects;
-    const kinds = [...primitiveMembers(this.#primitives).map(([kind]) => kind), ...objects.map(({ kind }) => kind)];
-    this.kind = kinds.length > 1 ? "union" : (kinds[0] ?? "never");
+    this.#parts = parts;
     Object.freeze(this);
   }
 
   /** For the compiler: what a type is made of. */
   static partsOf(type: unknown): { primitives: lattice.Type; objects: readonly ObjectPart[] } {
     if (!(type instanceof TypeView)) throw new TypeError("expected a type, such as types.int");
-    return { primitives: type.#primitives, objects: type.#objects };
+    return { primitives: type.#primitives, objects: type.#parts };
+  }
+
+  get kind(): TypeKind {
+    const kinds = [
+      ...primitiveMembers(this.#primitives).map(([kind]) => kind),
+      ...this.#objects.map(({ kind }) => kind),
+    ];
+    return kinds.length > 1 ? "union" : (kinds[0] ?? "never");
   }
 
   get isConstant(): boolean {
@@ -122,7 +129,7 @@ export class TypeView implements Type {
   }
 
   contains(other: Type): boolean {
-    return includes(this, other, new Map());
+    return includes(this, other, new Assumed());
   }
 
   equals(other: Type): boolean {
@@ -131,7 +138,7 @@ export class TypeView implements Type {
 
   union(other: Type): TypeView {
     const { primitives, objects } = TypeView.partsOf(other);
-    return new TypeView(lattice.union(this.#primitives, primitives), distinctParts([...this.#objects, ...objects]));
+    return new TypeView(lattice.union(this.#primitives, primitives), [...this.#parts, ...objects]);
   }
 
   toString(): string {
@@ -142,12 +149,16 @@ export class TypeView implements Type {
     return `Type(${this.toString()})`;
   }
 
+  get #objects(): readonly ObjectPart[] {
+    return (this.#distinct ??= distinctParts(this.#parts));
+  }
+
   get #only(): ObjectPart | undefined {
     return this.kind === "union" ? undefined : this.#objects[0];
   }
 
   get #constant(): { value: unknown } | undefined {
-    if (this.#objects.length === 0) return lattice.constantOf(plain(this.#primitives));
+    if (this.#parts.length === 0) return lattice.constantOf(plain(this.#primitives));
     const value = lattice.isNever(this.#primitives) ? this.#only?.value : undefined;
     return value && { value };
   }
@@ -173,8 +184,9 @@ function primitiveMembers(type: lattice.Type): [TypeKind, lattice.Type][] {
 }
 
 /** Drops each part that another covers. */
-export function distinctParts(parts: readonly ObjectPart[]): ObjectPart[] {
-  const covered = (outer: ObjectPart, inner: ObjectPart): boolean => covers(outer, inner, new Map());
+function distinctParts(parts: readonly ObjectPart[]): ObjectPart[] {
+  const assumed = new Assumed();
+  const covered = (outer: ObjectPart, inner: ObjectPart): boolean => covers(outer, inner, assumed);
   return parts.reduce<ObjectPart[]>(
     (kept, part) =>
       kept.some((other) => covered(other, part)) ? kept : [...kept.filter((other) => !covered(part, other)), part],
@@ -182,8 +194,24 @@ export function distinctParts(parts: readonly ObjectPart[]): ObjectPart[] {
   );
 }
 
-/** The pairs of parts that are being compared. Meeting one again adds nothing, which ends cycles. */
-type Assumed = Map<object, Set<object>>;
+/** Whether one part covers another. It is taken to while that is being worked out, which ends cycles. */
+class Assumed {
+  private readonly answers = new Map<object, Map<object, boolean>>();
+  private readonly trail: (() => void)[] = [];
+
+  decide(outer: object, inner: object, work: () => boolean): boolean {
+    const answers = this.answers.get(outer) ?? new Map<object, boolean>();
+    const known = answers.get(inner);
+    if (known !== undefined) return known;
+    this.answers.set(outer, answers.set(inner, true));
+    const mark = this.trail.push(() => answers.delete(inner)) - 1;
+    if (work()) return true;
+    // What was concluded meanwhile may have relied on this.
+    for (const undo of this.trail.splice(mark)) undo();
+    answers.set(inner, false);
+    return false;
+  }
+}
 
 function includes(outer: Type, inner: Type, assumed: Assumed): boolean {
   const [a, b] = [TypeView.partsOf(outer), TypeView.partsOf(inner)];
@@ -200,12 +228,8 @@ function includes(outer: Type, inner: Type, assumed: Assumed): boolean {
 
 function covers(outer: ObjectPart, inner: ObjectPart, assumed: Assumed): boolean {
   if (outer.value) return outer.value === inner.value;
-  const pending = assumed.get(outer.identity) ?? new Set<object>();
-  if (outer.identity === inner.identity || pending.has(inner.identity)) return true;
-  assumed.set(outer.identity, pending.add(inner.identity));
-  const result = coversMembers(outer, inner, assumed);
-  pending.delete(inner.identity);
-  return result;
+  if (outer.identity === inner.identity) return true;
+  return assumed.decide(outer.identity, inner.identity, () => coversMembers(outer, inner, assumed));
 }
 
 function coversMembers(outer: ObjectPart, inner: ObjectPart, assumed: Assumed): boolean {
@@ -228,8 +252,10 @@ function describePrimitive(type: lattice.Type): string {
   return lattice.contains(type, lattice.INT32) && lattice.contains(lattice.INT32, type) ? "int" : describeType(type);
 }
 
-function describe(type: Type, outer: readonly object[]): string {
-  const { primitives, objects } = TypeView.partsOf(type);
+/** `outer` has the parts of each type around this one. They are not spelt out again. */
+function describe(type: Type, outer: readonly (readonly ObjectPart[])[]): string {
+  const { primitives, objects: parts } = TypeView.partsOf(type);
+  const objects = distinctParts(parts);
   const present = primitiveMembers(withoutSpecials(plain(primitives), Special.missingNaN));
   const [values, nullish] = [false, true].map((wanted) =>
     present
@@ -238,15 +264,20 @@ function describe(type: Type, outer: readonly object[]): string {
   );
   if (primitives.specials & Special.missingNaN && !values.includes("float")) values.push(describeConstant(NaN));
   return (
-    [...new Set([...values, ...objects.map((part) => describePart(part, outer)), ...nullish])].join(" | ") || "never"
+    [...new Set([...values, ...objects.map((part) => describePart(part, outer, parts)), ...nullish])].join(" | ") ||
+    "never"
   );
 }
 
-function describePart(part: ObjectPart, outer: readonly object[]): string {
+function describePart(
+  part: ObjectPart,
+  outer: readonly (readonly ObjectPart[])[],
+  beside: readonly ObjectPart[],
+): string {
   if (part.kind === "instance") return part.name || "(anonymous)";
   if (part.kind === "function") return `typeof ${part.name || "(anonymous)"}`;
-  if (outer.includes(part.identity) || outer.length >= SHOWN_DEPTH) return "...";
-  const show = (type: Type): string => describe(type, [...outer, part.identity]);
+  if (outer.flat().some(({ identity }) => identity === part.identity) || outer.length >= SHOWN_DEPTH) return "...";
+  const show = (type: Type): string => describe(type, [...outer, beside]);
   const items = part.items().map(show);
   if (part.kind === "array") return items[0].includes(" | ") ? `(${items[0]})[]` : `${items[0]}[]`;
   if (part.kind === "tuple") return `[${items.join(", ")}]`;
