@@ -3,53 +3,28 @@
 // walking backwards from every bounds test, through variables, fields, calls and other sums.
 
 import type { Node } from "typescript";
-import { ITEM } from "./classes.ts";
-import type { Slot } from "./slots.ts";
-import { allSteps, baseOf, type Step, type Typed } from "./steps.ts";
-import { classesOf } from "./types/type.ts";
+import { allSteps, baseOf } from "./steps.ts";
+import { flowsOf, type Place } from "./value-flow.ts";
 import type { Version } from "./versions.ts";
-
-type Place = Typed | Slot;
 
 export function findIndexSums(versions: readonly Version[]): Set<Node> {
   const sources = new Map<Place, Place[]>();
   const sums = new Map<Place, Node>();
   const wanted = new Set<Place>();
-  const root = (place: Place): Place => ("causes" in place ? place : baseOf(place));
   const flows = (from: Place, to: Place): void => {
-    const known = sources.get(to);
-    if (known) known.push(root(from));
-    else sources.set(to, [root(from)]);
-  };
-  const itemsOf = (vector: Typed): Slot[] => classesOf(vector.type).flatMap((cls) => cls.fields.get(ITEM) ?? []);
-
-  const visit = (step: Step): void => {
-    if (step.kind === "call") {
-      step.args.forEach((arg, index) => flows(arg, step.version.entry.inputs[index]));
-      flows(step.version.returns, step.result);
-    }
-    if (step.kind === "getField") for (const field of step.fields) flows(field, step.result);
-    if (step.kind === "setField") for (const field of step.fields) flows(step.value, field);
-    if (step.kind === "split") for (const { result } of step.cases) if (result) flows(result, step.result);
-    if (step.kind !== "primitive") return;
-    const { name, args, result } = step;
-    if (name === "inBounds") wanted.add(baseOf(args[0]));
-    if (name === "round" || name === "holeAsMissing") flows(args[0], result);
-    if (name === "vectorGet") for (const items of itemsOf(args[0])) flows(items, result);
-    if (name === "vectorSet") for (const items of itemsOf(args[0])) flows(args[2], items);
-    if (name === "+" || name === "-") {
-      sums.set(result, step.node);
-      for (const arg of args) flows(arg, result);
-    }
+    const known = sources.get(to) ?? [];
+    known.push("causes" in from ? from : baseOf(from));
+    sources.set(to, known);
   };
 
-  for (const version of versions) {
-    for (const { outcome, inputs, successors } of version.liveStates()) {
-      if (!outcome) continue;
-      outcome.params.forEach((param, index) => flows(inputs[index], param));
-      for (const step of allSteps(outcome.steps)) visit(step);
-      for (const { target, args } of successors) args.forEach((arg, index) => flows(arg, target.inputs[index]));
-      if (outcome.exit.kind === "return") flows(outcome.exit.value, version.returns);
+  for (const { from, to } of flowsOf(versions)) flows(from, to);
+  for (const { outcome } of versions.flatMap((version) => version.liveStates())) {
+    for (const step of allSteps(outcome?.steps ?? [])) {
+      if (step.kind !== "primitive") continue;
+      if (step.name === "inBounds") wanted.add(baseOf(step.args[0]));
+      if (step.name !== "+" && step.name !== "-") continue;
+      sums.set(step.result, step.node);
+      for (const arg of step.args) flows(arg, step.result);
     }
   }
   for (const place of wanted) for (const source of sources.get(place) ?? []) wanted.add(source);

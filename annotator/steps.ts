@@ -17,6 +17,8 @@ export interface Typed {
   /** Set if this is another value, seen with a narrower type. */
   readonly base?: Typed;
   readonly facts?: Facts;
+  /** Set on the result of `/`: its operands. */
+  readonly division?: readonly Typed[];
 }
 
 export const baseOf = (value: Typed): Typed => value.base ?? value;
@@ -30,6 +32,8 @@ export type Primitive =
   /** These take integers only. */
   | "%"
   | "quotient"
+  /** The divisor is positive. */
+  | "floorQuotient"
   | "&"
   | "|"
   | "^"

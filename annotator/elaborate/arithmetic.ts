@@ -11,6 +11,7 @@ import * as intervals from "../types/intervals.ts";
 import { numbersIn, objectsIn, specialsIn, stringsIn } from "../types/parts.ts";
 import { ANY_MISSING, constantOf, FLOAT, type Interval, intervalOf, numberType, Special } from "../types/type.ts";
 import { callSupport } from "./calls.ts";
+import { integerQuotient } from "./division.ts";
 import type { Elaborator, Handler } from "./elaborator.ts";
 import { position, stopHere } from "./failures.ts";
 
@@ -44,6 +45,8 @@ function convert(cx: Elaborator, value: Typed, onNotANumber: Handler, onNumber: 
 
 /** An integer whose low 32 bits are those of ToInt32. */
 export function toBits(cx: Elaborator, value: Typed): Typed {
+  const divided = integerQuotient(cx, value, "trunc");
+  if (divided) return divided;
   const truncate: Handler = (number) => {
     if (intervalOf(number.type)) return number;
     const known = numberConstant(number);
@@ -83,8 +86,8 @@ export function arithmetic(cx: Elaborator, operator: ArithmeticOperator, left: T
   if (operator === "**") return callSupport(cx, "power", a, b);
   const [x, y] = [intervalOf(a.type), intervalOf(b.type)];
   if (x && y && (operator === "+" || operator === "-")) return sum(cx, operator, [a, b], [x, y]);
-  const range =
-    x && y && operator !== "/" ? (operator === "*" ? intervals.multiply : intervals.remainder)(x, y) : undefined;
+  if (operator === "/") return { type: FLOAT, base: cx.compute(operator, [a, b], FLOAT), division: [a, b] };
+  const range = x && y && (operator === "*" ? intervals.multiply : intervals.remainder)(x, y);
   if (operator === "%" && !range) return callSupport(cx, "remainder", a, b);
   return cx.compute(operator, [a, b], range ? numberType(range) : FLOAT);
 }

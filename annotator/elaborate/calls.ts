@@ -11,6 +11,7 @@ import { classesOf, constantOf, intersect, type Type, union } from "../types/typ
 import type { Version } from "../versions.ts";
 import { chooseVersion } from "./choose-version.ts";
 import { elaborationOf } from "./compiler-function.ts";
+import { roundedDivision } from "./division.ts";
 import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { getElement } from "./elements.ts";
 import { throwError } from "./failures.ts";
@@ -75,6 +76,8 @@ export function callValue(cx: Elaborator, callee: Typed, receiver: Typed, args: 
     }
     const elaboration = elaborationOf(singleton);
     if (elaboration) return elaboration(cx, argumentAt(cx, args, 0));
+    const divided = Array.isArray(args) && roundedDivision(cx, singleton, args[0]);
+    if (divided) return divided;
     const intrinsic = cx.library.intrinsicName(singleton);
     if (intrinsic && Array.isArray(args)) return callIntrinsic(cx, intrinsic, args);
     const overridden = singleton && applyOverride(cx, singleton, code, receiver, args);

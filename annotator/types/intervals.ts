@@ -48,6 +48,10 @@ export function quotient(a: Interval, b: Interval): Interval {
   return interval(0, isSafe(a) ? Math.ceil(a.high / Math.max(1, b.low)) : a.high);
 }
 
+/** Division by a positive divisor, rounded down. */
+export const floorQuotient = (a: Interval, b: Interval): Interval =>
+  spanning(...[a.low / b.low, a.low / b.high, a.high / b.low, a.high / b.high].map(Math.floor));
+
 /** The range after ToInt32. */
 export const toInt32 = (a: Interval): Interval => (fitsInt32(a) ? a : interval(INT32_MIN, INT32_MAX));
 

@@ -103,6 +103,16 @@ export const NUMBER_RULES = {
     return asBoolean(cx.b.emit(`${as}.eq`, [cx.as(left, as), cx.as(right, as)]));
   },
 
+  floorQuotient(cx, args) {
+    const as = widthOf(...typesOf(args)) === "int32" ? "int32" : "wide";
+    const [prefix, { b }] = [PREFIX[as], cx];
+    const truncated = apply(cx, `${prefix}.div`, args, as);
+    const roundedUp = b.emit(`${prefix}.lt`, [apply(cx, `${prefix}.rem`, args, as), constant(prefix, 0)]);
+    return {
+      value: b.emit("select", [roundedUp, b.emit(`${prefix}.sub`, [truncated, constant(prefix, 1)]), truncated]),
+      as,
+    };
+  },
   negate(cx, [value], result) {
     const as = widthOf(result);
     return { value: negated(cx, cx.as(value, as), as), as };

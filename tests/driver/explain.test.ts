@@ -23,7 +23,7 @@ describe("the causes of slow values", () => {
 
   test.each([
     ["division", "half", "float", [["division", "n / 2"]]],
-    ["flooredDivision", "middle", "float", [["division", "(n - 1) / 2"]]],
+    ["flooredDivision", "middle", "float", [["division", "(n - 1) / n"]]],
     ["product", "hash", "float", [["product", "hash * 31"]]],
     ["productBesideMissing", "hash", "float", [["product", "hash * 33"]]],
     ["undefinedOperand", "next", "float", [["undefinedOperand", "n + step!"]]],

@@ -6,7 +6,7 @@ function division(n: number) {
 }
 
 function flooredDivision(n: number) {
-  const middle = Math.floor((n - 1) / 2);
+  const middle = Math.floor((n - 1) / n);
   return middle;
 }
 
