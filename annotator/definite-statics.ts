@@ -4,12 +4,20 @@
 import type { Code } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { privateKey } from "../flow/keys.ts";
-import { isStatic } from "../flow/syntax.ts";
+import { isErased, isStatic } from "../flow/syntax.ts";
 import ts from "../flow/typescript.cjs";
 
 function keyOf(name: ts.Node | undefined): string | undefined {
   if (!name || !ts.isMemberName(name)) return undefined;
   return ts.isPrivateIdentifier(name) ? privateKey(name) : name.text;
+}
+
+/** In the order in which the class gets them. */
+export function staticFieldsOf(code: Code | undefined): string[] {
+  const members = code && ts.isClassLike(code.node) ? code.node.members : [];
+  return members.flatMap(
+    (member) => (ts.isPropertyDeclaration(member) && isStatic(member) && !isErased(member) && keyOf(member.name)) || [],
+  );
 }
 
 export function isStaticAlwaysSet({ image, initialization }: FlowGraphs, { node, live }: Code, name: string): boolean {

@@ -2,6 +2,7 @@
 
 import { describeKey, isHiddenKey, isSymbolKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
+import { staticFieldsOf } from "../definite-statics.ts";
 import { enumerableKeys } from "../frozen-data.ts";
 import { builtInName } from "../library.ts";
 import type { Typed } from "../steps.ts";
@@ -35,7 +36,9 @@ export function ownKeys(cx: Elaborator, cls: ClassDef): OwnKeys {
     !isHiddenKey(name) && !unlisted.includes(name) && !(hidesOurs && (name.startsWith("$") || isIndexLike(name)));
   const frozenKeys = cls.frozen.map(enumerableKeys);
   const written = [...cls.fields.values()].filter((field) => field.written).map((field) => field.name);
-  const first = cls.definite ? cls.keys : (frozenKeys[0] ?? []);
+  const first = cls.definite
+    ? cls.keys
+    : [...new Set([...(frozenKeys[0] ?? []), ...staticFieldsOf(cls.code).filter((name) => written.includes(name))])];
   const all = [...new Set([...first, ...frozenKeys.flat(), ...written])];
 
   const names = all.filter(isListed);

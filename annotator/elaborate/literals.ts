@@ -50,6 +50,15 @@ export function newDictionary(cx: Elaborator, prototype: object | null): Typed {
 
 /** `Object.create(prototype)` */
 export function createObject(cx: Elaborator, prototype: Typed): Typed {
+  const create: Handler = (one) => createWithConstant(cx, one);
+  return cx.split(
+    prototype,
+    cx.groupClasses(prototype, (cls) => [cls, cls], create),
+    create,
+  );
+}
+
+function createWithConstant(cx: Elaborator, prototype: Typed): Typed {
   const known = constantOf(prototype.type)?.value;
   const host = isObject(known) ? (cx.library.hostOf(known) ?? known) : undefined;
   if (known === null || host === Object.prototype) return newDictionary(cx, host ?? null);

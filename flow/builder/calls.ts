@@ -124,3 +124,19 @@ export function evaluateNew(b: Builder, node: ts.NewExpression): Value {
   const { args, spread } = evaluateArguments(b, node);
   return b.emit({ op: "new", spread }, [callee, ...args], node);
 }
+
+export function evaluateDelete(b: Builder, node: ts.DeleteExpression): Value {
+  const target = unwrap(node.expression);
+  if (!isAccess(target) || target.expression.kind === ts.SyntaxKind.SuperKeyword) {
+    return b.notYet("this form of `delete`", node, "Write `delete object.name` or `delete object[key]`.");
+  }
+  const [skipped, end] = [new Label(), new Label()];
+  const inChain = ts.isOptionalChain(target) ? skipped : undefined;
+  const object = stopIfNullish(b, target, evaluateInner(b, target.expression, inChain), inChain);
+  const key = ts.isElementAccessExpression(target)
+    ? evaluate(b, target.argumentExpression)
+    : new Constant(target.name.text);
+  b.jump(end, b.emit({ op: "deleteElement" }, [object, key], node));
+  b.place(skipped);
+  return b.place(end, new Constant(true));
+}

@@ -4,14 +4,14 @@ import { Constant, type Value } from "../graph.ts";
 import { isAssignmentOperator, isWrapper, unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
-import { evaluateChain, evaluateNew } from "./calls.ts";
+import { evaluateChain, evaluateDelete, evaluateNew } from "./calls.ts";
 import { requireConstructed } from "./classes.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { evaluateArray, evaluateObject, evaluateTemplate } from "./literals.ts";
 import { evaluateClass } from "./local-classes.ts";
 import { binary, isNegatedToken, OPERATOR_OF_TOKEN, unary } from "./operators.ts";
 import { assignPattern, isPattern } from "./patterns.ts";
-import { evaluateDelete, hasPrivate, isAccess, isUndeclared, referenceTo } from "./references.ts";
+import { hasPrivate, isAccess, isUndeclared, referenceTo } from "./references.ts";
 import { makeClosure, readVariable } from "./variables.ts";
 
 const K = ts.SyntaxKind;

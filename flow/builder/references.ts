@@ -200,17 +200,6 @@ function superReference(b: Builder, node: Access): Reference {
   };
 }
 
-export function evaluateDelete(b: Builder, node: ts.DeleteExpression): Value {
-  const target = unwrap(node.expression);
-  if (!isAccess(target) || ts.isOptionalChain(target)) {
-    return b.notYet("this form of `delete`", node, "Write `delete object.name` or `delete object[key]`.");
-  }
-  const object = evaluate(b, target.expression);
-  const key = ts.isElementAccessExpression(target) ? evaluate(b, target.argumentExpression) : undefined;
-  const name = ts.isPropertyAccessExpression(target) ? target.name.text : undefined;
-  return b.emit({ op: "deleteElement" }, [object, key ?? new Constant(name)], node);
-}
-
 /** The key of a member in a literal, a pattern or a class. */
 export function evaluateKey(b: Builder, name: ts.PropertyName): Value {
   if (ts.isComputedPropertyName(name)) return evaluate(b, name.expression);

@@ -6,6 +6,7 @@ import { throwRangeError } from "../errors.ts";
 import { building } from "./building.ts";
 import { casing } from "./casing.ts";
 import { MAX_CODE_POINT, pointString } from "./codePoints.ts";
+import { collating } from "./collating.ts";
 import { concat } from "./core.ts";
 import { unitString } from "./forms.ts";
 import { reading } from "./reading.ts";
@@ -79,7 +80,7 @@ export class JsString {
   }
 }
 
-Object.assign(JsString.prototype, reading, searching, slicing, building, replacing, casing);
+Object.assign(JsString.prototype, reading, searching, slicing, building, replacing, casing, collating);
 
 export class JsBoolean {
   constructor() {

@@ -54,6 +54,15 @@ describe("what a script runs at build time", () => {
     expect(image.codeOf(valueOf("marked"))?.node.getText()).toBe("(x: unknown) => x");
   });
 
+  test("not an export that earlier statements may have changed", () => {
+    const work = [`lib.bump();`, `const { count } = require("./lib");`];
+    const { runTime } = loadScript({
+      "main.js": `const lib = require("./lib"); ${work.join(" ")}`,
+      "lib.js": `exports.count = 0; exports.bump = () => exports.count++;`,
+    });
+    expect(runTime).toEqual(work);
+  });
+
   test("require", () => {
     const { runTime, valueOf } = loadScript({
       "main.js": `"use strict"; const { a, b: { c } } = require("./lib"); var d = require("./lib").a; const e = require("./lib").f();`,
