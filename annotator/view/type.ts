@@ -220,6 +220,11 @@ function includes(outer: Type, inner: Type, assumed: Assumed): boolean {
   let needed = plain(b.primitives);
   if (hasNaN) needed = withoutSpecials(needed, Special.missingNaN);
   if (hasNaN && lattice.contains(NAN, lattice.numberType(needed.number))) needed = { ...needed, number: undefined };
+  // Past 2^53 a constant counts as a float, though an interval may reach that far.
+  const large = needed.number?.kind === "float" ? needed.number.constant : undefined;
+  if (large && Number.isInteger(large) && lattice.intervalOf(a.primitives)) {
+    needed = { ...needed, number: lattice.intType(large, large).number };
+  }
   return (
     lattice.contains(plain(a.primitives), needed) &&
     b.objects.every((part) => a.objects.some((candidate) => covers(candidate, part, assumed)))

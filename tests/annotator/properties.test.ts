@@ -149,9 +149,7 @@ describe("generated numeric functions", () => {
       );
       for (const value of as.flatMap((a) => bs.map((b) => fn(a, b)))) {
         for (const type of Math.abs(value) >= 2 ** 62 ? [exact] : [assuming, exact]) {
-          const [low, high] = type.interval ?? [];
-          const isWide = Number.isInteger(value) && !Number.isSafeInteger(value) && low <= value && value <= high;
-          expect(isWide || type.contains(types.constant(value)), `${value} is not in ${type}`).toBe(true);
+          expect(type.contains(types.constant(value)), `${value} is not in ${type}`).toBe(true);
         }
       }
     };
