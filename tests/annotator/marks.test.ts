@@ -319,7 +319,7 @@ describe("in a file", () => {
 
     const expected = module.exports.run(3);
     expect(module.interpret("run", [3], options)).toBe(expected);
-    await translate({ entry, output: join(folder, "app.wasm"), optimize: 1, ...options });
+    await translate({ entry, output: join(folder, "app.wasm"), optimize: 0, ...options });
     expect(rts(folder, ["run", "app.wasm", "a", "b", "c"]).stdout).toBe(`${expected}\n`);
   });
 

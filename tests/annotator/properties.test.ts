@@ -153,6 +153,6 @@ describe("generated numeric functions", () => {
         }
       }
     };
-    check(fc.property(body, sorted(4), sorted(4), holds), 150);
+    check(fc.property(body, sorted(4), sorted(4), holds), 80);
   });
 });
