@@ -1,7 +1,7 @@
 // Exceptions that the language throws, and the fatal stops of the checked assumptions.
 
 import { basename } from "node:path";
-import { lineAndColumn } from "../../flow/diagnostics.ts";
+import { BUILD_TIME_HINT, lineAndColumn } from "../../flow/diagnostics.ts";
 import { spanOf } from "../../flow/syntax.ts";
 import type { Typed } from "../steps.ts";
 import { callSupport } from "./calls.ts";
@@ -10,6 +10,10 @@ import type { Elaborator } from "./elaborator.ts";
 export function throwError(cx: Elaborator, kind: "TypeError" | "ReferenceError", message: string): never {
   callSupport(cx, `throw${kind}`, cx.constant(message));
   return cx.deadEnd();
+}
+
+export function buildTimeOnly(cx: Elaborator, what: string): never {
+  return cx.refuse("outside-subset", `${what} is only possible at build time`, BUILD_TIME_HINT);
 }
 
 /** Where the current operation is. Only the file's name, so that output does not depend on where it was built. */

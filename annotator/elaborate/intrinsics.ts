@@ -1,6 +1,5 @@
 // Calls to the functions of runtime/intrinsics.
 
-import { BUILD_TIME_HINT } from "../../flow/diagnostics.ts";
 import { FIRST_ARGUMENT, HOLE as HOLE_VALUE } from "../../flow/graph.ts";
 import { IDENTITY_HASH, ITEM } from "../classes.ts";
 import type { Typed } from "../steps.ts";
@@ -29,6 +28,7 @@ import { argumentsFrom, callValue } from "./calls.ts";
 import { type Elaborator, FALSE, NOTHING, TRUE } from "./elaborator.ts";
 import { hasProperty } from "./elements.ts";
 import { forEachOwn } from "./enumeration.ts";
+import { buildTimeOnly } from "./failures.ts";
 import { freeze, isFrozen } from "./freezing.ts";
 import { createObject } from "./literals.ts";
 import {
@@ -186,8 +186,7 @@ const INTRINSICS: Record<string, Intrinsic> = {
     const code = cx.classesAt(fn)[0].code;
     return code && cx.annotator.graphs.graphOf(code).entry.params.length === FIRST_ARGUMENT ? FALSE : TRUE;
   },
-  outsideSubset: (cx, [what]) =>
-    cx.refuse("outside-subset", `${constantOf(what.type)?.value} is only possible at build time`, BUILD_TIME_HINT),
+  outsideSubset: (cx, [what]) => buildTimeOnly(cx, String(constantOf(what.type)?.value)),
   unsupported: (cx, [what]) => cx.notYet(String(constantOf(what.type)?.value ?? "this use of a built-in")),
 };
 

@@ -2,7 +2,6 @@
 
 import { HOLE as HOLE_VALUE } from "../../flow/graph.ts";
 import { accessorKey, describeKey, isHiddenKey, isPrivateKey, liveKey } from "../../flow/keys.ts";
-import { BUILD_TIME_HINT } from "../../flow/diagnostics.ts";
 import type { ClassDef } from "../classes.ts";
 import { isObject, ownValue } from "../library.ts";
 import type { Typed } from "../steps.ts";
@@ -11,7 +10,7 @@ import { classesOf, constantOf, isNever, NULLISH, onlyObject, Special } from "..
 import { type Arguments, callSupport, callValue, libraryFunction } from "./calls.ts";
 import { getEntry, setEntry } from "./dictionaries.ts";
 import { type Branch, type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
-import { throwError } from "./failures.ts";
+import { buildTimeOnly, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
 import { inherited, type Member, memberKey, memberOf, ownAccessor, resolve } from "./members.ts";
 import { formatLine } from "./printing.ts";
@@ -182,16 +181,26 @@ function isLocked({ singleton }: ClassDef, name: string): boolean {
   return own ? own.writable === false : singleton !== undefined && !Object.isExtensible(singleton);
 }
 
+/** Assigning never adds a `#field`. */
+function setIfPresent(cx: Elaborator, object: Typed, name: string, value: Typed): Typed {
+  const old = cx.getField(object, name);
+  const fail = (): never => throwError(cx, "TypeError", `Cannot write private member ${describeKey(name)}`);
+  return cx.split(old, [[specialsIn(old.type, Special.hole), fail]], () => cx.setField(object, name, value));
+}
+
 /** With `define`, setters are ignored. */
 export function setProperty(cx: Elaborator, object: Typed, name: string, value: Typed, define = false): Typed {
-  if (name === "__proto__")
-    cx.refuse("outside-subset", "setting a prototype is only possible at build time", BUILD_TIME_HINT);
   loosenTuples(cx, object);
   const isUnchecked = define || isPrivateKey(name) || (cx.state.version.isRuntime && name.startsWith("$"));
   const reject = (): Typed => rejectWrite(cx, `Cannot assign to read only property '${describeKey(name)}'`);
   const checked = (write: Handler): Handler =>
     isUnchecked ? write : (group) => unlessFrozen(cx, group, write, reject);
   const describe = (cls: ClassDef): [string, Handler] => {
+    if (name === "__proto__" && !define && cls.prototype)
+      return ["prototype", () => buildTimeOnly(cx, "setting a prototype")];
+    if (isPrivateKey(name) && !define && resolve(cx, cls, name, undefined).member) {
+      return ["mayLack", (group) => setIfPresent(cx, group, name, value)];
+    }
     const accessor = define ? undefined : accessorFor(cx, cls, name);
     if (accessor) {
       const write: Handler = (group) => writeThrough(cx, accessor, name, group, value);
@@ -202,10 +211,7 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
       ];
     }
     if (!isUnchecked && isLocked(cls, name)) return ["locked", reject];
-    if (isFixedBuiltIn(cx, cls, name)) {
-      const message = "changing a built-in is only possible at build time";
-      return ["builtIn", () => cx.refuse("outside-subset", message, BUILD_TIME_HINT)];
-    }
+    if (isFixedBuiltIn(cx, cls, name)) return ["builtIn", () => buildTimeOnly(cx, "changing a built-in")];
     if (cls.kind === "dictionary" && !isHiddenKey(name)) {
       return ["dictionary", checked((group) => setEntry(cx, group, cx.constant(name), value))];
     }

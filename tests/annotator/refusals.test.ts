@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { annotateImage } from "../../dist/annotator/index.js";
-import { lineAndColumn } from "../../dist/flow/diagnostics.js";
+import { lineAndColumn, TranslationError } from "../../dist/flow/diagnostics.js";
 import { loadImage } from "../../dist/flow/loader/index.js";
 import { folderWith } from "../files.ts";
 
@@ -30,8 +30,8 @@ function expectRefusals(file: string, prelude: string, rows: Row[]) {
   let found;
   try {
     annotateImage(loadImage(`${folder}/${file}`));
-  } catch (error: any) {
-    if (!error.diagnostics) throw error;
+  } catch (error) {
+    if (!(error instanceof TranslationError)) throw error;
     found = error.diagnostics.map(({ span, code, message, hint }) => {
       const [source] = rows[lineAndColumn(span).line - 2];
       return [source, span.file.text.slice(span.start, span.end).slice(0, 40), code, message, hint];

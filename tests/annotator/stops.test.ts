@@ -10,7 +10,7 @@ function attempt(action) { try { action(); console.log("allowed"); } catch (erro
 export function main(args = []) {
   const [choice] = args;
   if (choice === "class") console.log(local(), local());
-  if (choice === "__proto__") ({})[choice] = 1;
+  if (choice.startsWith("_")) ({})[choice] = 1;
   if (choice === "iterator") console.log([1].keys());
   if (choice !== "frozen") return;
   attempt(() => LIMITS.push(1));

@@ -30,7 +30,7 @@ function members(host: object, ours: object, hasRow: (link: object) => boolean):
 
 function table(): string {
   const code = (names: string[]) => names.map((name) => `\`${name}\``).join(" ");
-  const rows = replacements.map(([host, ours]: [any, any]) => {
+  const rows = replacements.map(([host, ours]: { prototype?: object }[]) => {
     const name = NAMES.get(host) ?? builtInName(host);
     const own = members(host, ours, (link) => HOSTS.has(link));
     const methods = host.prototype && ours.prototype && /^[A-Z]/.test(name);

@@ -66,6 +66,10 @@ class Vault {
   #open(): string { return "open"; }
   static #count(): number { return 1; }
   static peek(other: unknown): string { return (other as any).#open(); }
+  static #last = 0;
+  #key?: number;
+  static note(): number { return (this.#last = 5); }
+  static rekey(other: unknown): number { return ((other as any).#key = 1); }
   static count(): number { return this.#count(); }
   static owns(other: object): boolean[] { return [#open in other, #count in other]; }
 }
@@ -73,6 +77,8 @@ class SubVault extends Vault {}
 for (const other of [new SubVault(), {}, undefined]) attempt("brand", () => Vault.peek(other));
 attempt("static", () => Vault.count());
 attempt("inherited static", () => SubVault.count());
+for (const owner of [Vault, SubVault]) attempt("static field", () => owner.note());
+for (const other of [new SubVault(), {}]) attempt("field", () => Vault.rekey(other));
 console.log(Vault.owns(new Vault()), Vault.owns(Vault));
 
 class Early extends Vault {
