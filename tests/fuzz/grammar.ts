@@ -62,6 +62,7 @@ const TOKENS: Grammar = {
   sum: words("+ -"),
   arithmetic: words("+ - * / %"),
   bitwise: words("| & ^ << >> >>>"),
+  integerOperator: words("+ - * * % & | ^ << >> >>>"),
   order: words("< <= > >="),
   equality: words("=== !== === !== == !="),
   compare: words("< <= > >= === !=="),
@@ -146,7 +147,7 @@ const NUMBERS: Grammar = {
     "Math.clz32(#int)",
     "Math.floor(#natural / #positive)",
   ],
-  positive: ["2*#divisor", "(#natural + 1)"],
+  positive: ["#divisor", "2*(#bool ? #divisor : #divisor)", "(#natural + 1)"],
   index: ["2*#digit", "2*(#int & 3)", "((#int & 7) - 2)", "2*^int", "^num"],
   num: [
     "3*#float",
@@ -309,6 +310,9 @@ const STATEMENTS: Grammar = {
   statement: [
     "8*const $v:int = #int; seeNumber(%v);",
     "4*let @v:int = #int;",
+    // One operator alone, so that nothing after it blurs the ends of its interval.
+    "6*const $v:int = ^int #integerOperator #positive; seeNumber(%v);",
+    "4*const $v:int = ^int #integerOperator ^int; seeNumber(%v);",
     "4*const $v:num = #num; seeNumber(%v);",
     ...words("num bool str opt any fn rec shape obj mixed pair").map(declarationOf),
     ...words("int num bool str opt any fn ints anys rec shape obj mixed pair list").map(
