@@ -34,7 +34,7 @@ test.each([
   ["a variable that is never assigned is captured by value", "return () => a;", ["newClosure"]],
   ["an assigned one gets a cell", "let n = 0; return () => n++;", ["newCell", "writeCell", "newClosure"]],
   ["an assigned variable of the module is a frozen cell", "total = total;", ["readCell", "writeCell"]],
-  ["syntax outside the subset is left for the annotator to refuse", "return class {};", ["refuse"]],
+  ["syntax outside the subset is left for the annotator to refuse", "return import(a);", ["refuse"]],
 ])("%s", (_, body, operations) => {
   expect(operationsOf(graphOf(body, "const SIZE = 4; let total = 0;"))).toEqual(operations);
 });
