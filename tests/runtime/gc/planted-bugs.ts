@@ -11,7 +11,7 @@ const BUGS: [name: string, file: string, right: string, wrong: string][] = [
     "no colour handling in the bulk-copy barrier",
     "entry.ts",
     "&& count !== 0)",
-    "&& count !== 0 && nurseryFree() > nurseryTop() - settings.nurserySize)",
+    "&& count !== 0 && (target < heapStart() || nurseryFree() > nurseryTop() - settings.nurserySize))",
   ],
   ["no re-greying in the plain barrier", "minor.ts", "jobFor(object, marking)", "PROMOTE"],
   ["no re-greying of a card", "minor.ts", "jobFor(vector, marking)", "PROMOTE"],

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { World } from "./world.ts";
 import { CLEARING, IDLE, major, MARKING, SWEEPING } from "../../../runtime/gc/major.ts";
+import { isMarked } from "../../../runtime/gc/objects.ts";
 import { checkHeap } from "./invariants.ts";
 import {
   BOXES,
@@ -61,12 +62,15 @@ function copying(clearSource: boolean): Step {
       world.majorStep(pick([1, 600]));
       checkHeap(world);
     }
-    const vectors = things.filter((thing) => thing.isVector && thing.length > 0);
+    const shortest = pick([1, 256]);
+    const vectors = things.filter((thing) => thing.isVector && thing.length >= shortest);
     const source = pick(vectors);
     const target = pick(vectors.filter(({ type }) => type === source.type));
     const [at, from] = [anySlot(target, pick), anySlot(source, pick)];
     const most = Math.min(target.length - at, source.length - from);
     const count = pick([most, pick(upTo(most + 1))]);
+    // Most items are null, and the last card of a copy is the easiest to lose.
+    if (count > 0 && pick([true, false])) world.write(source, from + count - 1, pick(things));
     world.copy(target, at, source, from, count);
     if (!clearSource) return;
     for (let index = from; index < from + count; index++) {
@@ -163,12 +167,33 @@ const STEPS: Record<string, [weight: number, step: Step]> = {
   unpin: [1, (world, _, pick) => world.pinned.length > 0 && world.unpin(pick(upTo(world.pinned.length)))],
   bulkCopy: [2, copying(false)],
   bulkMove: [2, copying(true)],
+  bulkHide: [
+    2,
+    (world, _, pick) => {
+      // Copy an object that the marker has yet to see into a vector that it has seen.
+      for (let left = pick([1, 4, 12]); left > 0; left--) world.majorStep(1);
+      const vectors = checkHeap(world).filter((thing) => thing.isVector && thing.length > 0);
+      const isWhite = (value: Value) =>
+        value instanceof Thing && !world.frozen.includes(value) && !isMarked(value.address);
+      const source = pick(vectors.filter(({ slots }) => slots.some(isWhite)));
+      const target = source && pick(vectors.filter((thing) => thing.type === source.type && !isWhite(thing)));
+      if (!target) return;
+      const from = source.slots.findIndex(isWhite);
+      world.copy(target, 0, source, from, 1);
+      if (source !== target || from !== 0) world.write(source, from, null);
+    },
+  ],
   dropRoot: [1, (world, _, pick) => world.setRoot(anyRoot(world, pick), null)],
   minor: [2, (world) => world.minor()],
   finishMarking: [
-    1,
-    (world) => {
+    2,
+    (world, _, pick) => {
       while (major.phase === MARKING) world.majorStep(1);
+      if (pick([true, false])) return;
+      // Dead keys are now still in their cells.
+      for (const cell of checkHeap(world).filter(({ type }) => type.weak)) {
+        expect(world.readKey(cell)).toBe((cell.slots[KEY] as Thing | null)?.address ?? 0);
+      }
     },
   ],
   majorStep: [5, (world, _, pick) => world.majorStep(pick([1, 1, 40, 600, 3000]))],
@@ -176,7 +201,7 @@ const STEPS: Record<string, [weight: number, step: Step]> = {
 
 const step = fc.record({
   name: fc.constantFrom(...Object.entries(STEPS).flatMap(([name, [weight]]) => upTo(weight).map(() => name))),
-  choices: fc.array(fc.noBias(fc.nat(9999)), { minLength: 12, maxLength: 12 }),
+  choices: fc.array(fc.noBias(fc.nat(9999)), { minLength: 16, maxLength: 16 }),
 });
 
 const options = fc.record({
