@@ -4,10 +4,19 @@
 // is "exposed" if it is read, or `this` goes anywhere that we cannot follow, while it is not yet stored.
 // Closures that capture `this` are harmless for as long as they are only put into its own fields.
 
-import { type Block, Constant, type FlowGraph, linksOf, type Operation, type Value, Variable } from "../flow/graph.ts";
+import {
+  type Block,
+  Constant,
+  type FlowGraph,
+  type Link,
+  linksOf,
+  type Operation,
+  type Value,
+  Variable,
+} from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { liveKey } from "../flow/keys.ts";
-import { isObject, type Library } from "./library.ts";
+import { isObject, type Library, ownValue } from "./library.ts";
 
 export interface Construction {
   readonly definite: ReadonlySet<string>;
@@ -34,6 +43,12 @@ function meet(a: State | undefined, b: State): State {
 }
 
 const weight = ({ stored, keys, ordered }: State): number => stored.size + keys.length + +ordered;
+
+/** `Base.call(this, ...)`, which is how constructor functions inherit. */
+function isFunctionCall(name: string, callee: Value): callee is Constant {
+  const fn = callee instanceof Constant ? callee.value : undefined;
+  return name === "call" && typeof fn === "function" && fn.call === Function.prototype.call;
+}
 
 class Tracker {
   /** The fields that were stored at every escape so far. */
@@ -105,7 +120,9 @@ class Tracker {
       const { exit } = block;
       if ((exit.kind === "return" || exit.kind === "throw") && carries(exit.value)) this.escape(state);
       if (exit.kind === "return") returned = meet(returned, state);
+      const impossible = this.impossibleLink(block, isSelf);
       for (const link of linksOf(block)) {
+        if (link === impossible) continue;
         const leaving = link === block.handler ? { ...before, ordered: false } : state;
         const merges = (arg: Value, index: number): boolean =>
           arg instanceof Variable && carries(arg) && link.target.params[index].origin !== arg.origin;
@@ -118,6 +135,16 @@ class Tracker {
       }
     }
     return returned;
+  }
+
+  /** Decides `if (!(this instanceof F)) return new F()`, with which many constructor functions begin. */
+  private impossibleLink({ operations, exit }: Block, isSelf: (value: Value) => boolean): Link | undefined {
+    const last = operations.at(-1);
+    if (exit.kind !== "branch" || last?.result !== exit.condition) return undefined;
+    if (last.op !== "binary" || last.operator !== "instanceof" || !isSelf(last.args[0])) return undefined;
+    const fn = last.args[1] instanceof Constant ? last.args[1].value : undefined;
+    const prototype = isObject(fn) ? ownValue(fn, "prototype") : undefined;
+    return [...this.library.chain(this.prototype)].some((link) => link === prototype) ? exit.otherwise : undefined;
   }
 
   private step(operation: Operation, state: State, isSelf: (value: Value) => boolean, carries: typeof isSelf): State {
@@ -147,6 +174,9 @@ class Tracker {
         return getter ? this.call(getter, state) : state;
       }
       case "callMethod":
+        if (!operation.spread && args.length > 2 && isOnly(2) && isFunctionCall(operation.name, args[1])) {
+          return this.call(args[1].value, state);
+        }
         if (!isOnly(1) || state.stored.has(operation.name)) break;
         return this.call(this.inherited(operation.name)?.value, state);
       case "call":

@@ -7,6 +7,11 @@ Shape.prototype.grow = function () {
   for (var i = 0; i < arguments.length; i++) this.sides += arguments[i];
   return this;
 };
+function Square(size) {
+  Shape.call(this, 4);
+  this.size = size;
+}
+Object.setPrototypeOf(Square.prototype, Shape.prototype);
 function kindOfThis() {
   return typeof this;
 }
@@ -14,7 +19,7 @@ function strictKindOfThis() {
   "use strict";
   return typeof this;
 }
-console.log(Shape(3).grow(1, 2), kindOfThis(), strictKindOfThis(), strictKindOfThis.call(1));
+console.log(new Square(2), Shape(3).grow(1, 2), kindOfThis(), strictKindOfThis(), strictKindOfThis.call(1));
 
 var frozen = Object.freeze({ x: 1 });
 var list = Object.freeze([1, 2]);
