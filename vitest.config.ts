@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 export default defineConfig({
@@ -7,6 +8,7 @@ export default defineConfig({
     // Tests that import "rtypescript" get the built package, loaded by Node as a user's would be.
     server: { deps: { external: [/\/dist\//] } },
     include: ["tests/**/*.test.ts", "examples/**/*.test.ts"],
+    maxWorkers: availableParallelism(),
     testTimeout: 120_000,
     hookTimeout: 180_000,
   },

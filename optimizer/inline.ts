@@ -21,6 +21,8 @@ const PER_CONSTANT_ARGUMENT = 4;
 /** For a call across which a new object passes, since inlining may then remove it. */
 const FOR_NEW_OBJECT = 48;
 const CALLED_ONCE = 400;
+/** A body is simplified again in each function that it lands in, so a long chain of calls is cut into pieces. */
+const MAX_NESTING = 5;
 /** Beyond tiny callees, a function grows by at most this much and three times its own size. */
 const FREE_GROWTH = 1000;
 /** Beyond this, a function takes only callees that are no larger than the call. */
@@ -71,6 +73,8 @@ function sizeOf(blocks: readonly Block[]): number {
 
 class Inliner {
   private readonly bodies = new Map<LowFunction, Body>();
+  /** How many levels of callees beyond tiny ones each function has taken in. */
+  private readonly nesting = new Map<LowFunction, number>();
   private readonly callCounts = new Map<LowFunction, number>();
 
   constructor(
@@ -93,7 +97,7 @@ class Inliner {
 
   inlineInto(fn: LowFunction): boolean {
     const graph = new Graph(fn);
-    const chosen = this.choose(graph);
+    const chosen = this.choose(fn, graph);
     for (const block of chosen.size > 0 ? graph.blocks : []) {
       expandInstructions(block, (call, current, handler) =>
         chosen.has(call) ? this.expand(call, current, handler) : undefined,
@@ -106,7 +110,7 @@ class Inliner {
     this.callCounts.set(callee, (this.callCounts.get(callee) ?? 0) + change);
   }
 
-  private choose(graph: Graph): Set<Instruction> {
+  private choose(fn: LowFunction, graph: Graph): Set<Instruction> {
     const loops = findLoops(graph);
     const definitions = definitionsIn(graph.blocks);
     const sites = graph.blocks.flatMap((block) =>
@@ -126,8 +130,11 @@ class Inliner {
       if (growth > 0 && call.callee!.inline !== "always") {
         if (cold) continue;
         if (body.size > TINY) {
+          const nesting = 1 + (this.nesting.get(call.callee!) ?? 0);
+          if (nesting > MAX_NESTING) continue;
           if (growth > allowance || body.size > this.sizeLimit(call, body, depth, definitions)) continue;
           allowance -= growth;
+          this.nesting.set(fn, Math.max(nesting, this.nesting.get(fn) ?? 0));
         }
       }
       size += growth;
