@@ -35,7 +35,7 @@ const BOUNDARIES: Record<LowType, RuntimeValue[]> = {
   box: [...FLOATS.map((value) => constant("box", value)), ...REFS.map(boxedRef)].map(valueOfConst),
 };
 
-const PURE_OPS = (Object.keys(OPS) as OpName[]).filter((op) => isPure(OPS[op]));
+const PURE_OPS = (Object.keys(OPS) as OpName[]).filter((op) => isPure(OPS[op]) && !OPS[op].abstract);
 
 /** Leaves out the operands for which the result is not fixed. */
 function isSpecified(op: OpName, operands: RuntimeValue[]) {

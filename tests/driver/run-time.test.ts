@@ -47,7 +47,7 @@ describe.each(TARGETS)("on %s", (target) => {
   test.each([
     ["missing", "ending.ts:7:31: arithmetic on a missing value"],
     ["cast", "ending.ts:8:29: the value does not have the type"],
-    ["wide", "ending.ts:9:91: an integer reached 2^62"],
+    ["wide", "ending.ts:9:92: an integer reached 2^62"],
   ])("breaking the assumption about %s stops at its place", (mode, message) => {
     const { status, stdout, stderr } = run([...command, mode]);
     expect({ status, stdout }).toEqual({ status: 134, stdout: "before\n" });
