@@ -44,9 +44,13 @@ export function onNode(entry: string, folder: string) {
   return [process.execPath, stripped];
 }
 
+const OPTIMIZED = TARGETS.map((target) => ({ target, optimize: 2 }));
+const QUICK = { target: "js", optimize: 0 } as const;
+const TURNS = OPTIMIZED.flatMap((configuration) => [configuration, QUICK, QUICK]);
+
 /**
- * A test for each script in these folders of tests/programs. To keep the suite short, the scripts take turns
- * on the targets, unless RTS_TEST_ALL_TARGETS is set.
+ * A test for each script in these folders of tests/programs. To keep the suite short, every third script is
+ * optimized, for each target in turn, and the others get the quickest build. RTS_TEST_ALL_TARGETS asks for all.
  */
 export function testPrograms(accepts: (folder: string) => boolean) {
   const root = fromRoot("tests/programs");
@@ -54,14 +58,17 @@ export function testPrograms(accepts: (folder: string) => boolean) {
     .filter((path) => /^[^/]+\/[^/]+\.(ts|cjs|js)$/.test(path) && accepts(path.split("/")[0]))
     .sort();
   scripts.forEach((script, index) => {
-    const targets = process.env.RTS_TEST_ALL_TARGETS ? TARGETS : [TARGETS[index % TARGETS.length]];
-    test.each(targets)(`${basename(script)} prints what Node prints, on %s`, async (target) => {
-      const folder = folderWith({});
-      const expected = run(onNode(join(root, script), folder));
-      expect(expected.stdout).not.toBe("");
-      const command = await build(join(root, script), target, folder);
-      expect(run(command)).toEqual(expected);
-      expect(run(command, { env: GC_STRESS })).toEqual(expected);
-    });
+    const configurations = process.env.RTS_TEST_ALL_TARGETS ? [...OPTIMIZED, QUICK] : [TURNS[index % TURNS.length]];
+    test.each(configurations)(
+      `${basename(script)} prints what Node prints, on $target at level $optimize`,
+      async ({ target, optimize }) => {
+        const folder = folderWith({});
+        const expected = run(onNode(join(root, script), folder));
+        expect(expected.stdout).not.toBe("");
+        const command = await build(join(root, script), target, folder, { optimize });
+        expect(run(command)).toEqual(expected);
+        expect(run(command, { env: GC_STRESS })).toEqual(expected);
+      },
+    );
   });
 }
