@@ -5,6 +5,18 @@ import tseslint from "typescript-eslint";
 /** A stage may import only the stages before it. */
 const STAGES = ["flow", "annotator", "rtyper", "optimizer", "backends", "driver"];
 
+const ODD_BUT_LEGAL = [
+  "no-empty-pattern",
+  "no-fallthrough",
+  "no-sparse-arrays",
+  "no-unsafe-finally",
+  "no-unused-private-class-members",
+  "no-var",
+  "prefer-rest-params",
+  "@typescript-eslint/no-explicit-any",
+  "@typescript-eslint/no-namespace",
+];
+
 function forbidImports(folder, forbidden, message) {
   const regex = `^(\\.\\./)+(${forbidden.join("|")})/`;
   return { files: [`${folder}/**`], rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] } };
@@ -27,7 +39,7 @@ export default defineConfig(
   {
     // These programs exist to try out the language's corners.
     files: ["tests/programs/*/**"],
-    rules: { "no-var": "off", "no-fallthrough": "off", "no-unsafe-finally": "off" },
+    rules: Object.fromEntries(ODD_BUT_LEGAL.map((rule) => [rule, "off"])),
   },
   STAGES.slice(0, -1).map((stage, index) =>
     forbidImports(stage, STAGES.slice(index + 1), `Imports point one way: ${STAGES.toReversed().join(" > ")}.`),

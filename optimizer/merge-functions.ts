@@ -29,7 +29,8 @@ function describe(fn: LowFunction, nameOf: (callee: LowFunction) => string): str
   const blocks = blocksOf(fn);
   const labels = new Map(blocks.map((block, position) => [block, position]));
   const immediateOf = ({ access, callee, global, layout }: Instruction): unknown => {
-    if (access) return [access.offset, access.scale, access.region, access.immutable, access.range?.low, access.range?.high];
+    if (access)
+      return [access.offset, access.scale, access.region, access.immutable, access.range?.low, access.range?.high];
     return callee ? nameOf(callee) : (global ?? layout?.typeId);
   };
   const lines = [`${fn.result} ${fn.inline}`];
