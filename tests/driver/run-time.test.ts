@@ -14,7 +14,7 @@ console.log("before");
 switch (process.argv[2]) {
   case "missing": console.log([1, 2].slice()[size] + 1); break;
   case "cast": console.log((["a", 1].slice()[size - 3] as number) + "!"); break;
-  case "wide": { let n = size * 2 ** 30; const slots = [0]; for (let i = 0; i < 40; i++) { n += n; slots[n]; } console.log(n); break; }
+  case "wide": { let n = (size & 7) * 2 ** 30; const slots = [0]; for (let i = 0; i < 40; i++) { n += n; slots[n]; } console.log(n); break; }
   case "throw": throw new RangeError("out of " + size);
   case "overflow": try { depth(0); } catch (e) { console.log(e instanceof RangeError, nested(size * 2000)); } break;
   case "exit": process.exitCode = 5; process.stdout.write("partial"); process.exit(size); break;
@@ -47,7 +47,7 @@ describe.each(TARGETS)("on %s", (target) => {
   test.each([
     ["missing", "ending.ts:7:31: arithmetic on a missing value"],
     ["cast", "ending.ts:8:29: the value does not have the type"],
-    ["wide", "ending.ts:9:92: an integer reached 2^62"],
+    ["wide", "ending.ts:9:98: an integer reached 2^62"],
   ])("breaking the assumption about %s stops at its place", (mode, message) => {
     const { status, stdout, stderr } = run([...command, mode]);
     expect({ status, stdout }).toEqual({ status: 134, stdout: "before\n" });
