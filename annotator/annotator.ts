@@ -18,6 +18,8 @@ export interface AnnotatorOptions {
   readonly specialization: Specialization;
   /** Do without the three checked assumptions. */
   readonly exact: boolean;
+  /** Make each refusal a stop at run time. */
+  readonly deferErrors: boolean;
   /** Sums that reach an index, and so stay integers even if both sides are unbounded. */
   readonly indexSums: ReadonlySet<Node>;
 }

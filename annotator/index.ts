@@ -1,5 +1,5 @@
 import type { Node } from "typescript";
-import { failWith, TranslationError } from "../flow/diagnostics.ts";
+import { type Diagnostic, failWith, TranslationError } from "../flow/diagnostics.ts";
 import { FlowGraphs } from "../flow/graphs.ts";
 import type { Image } from "../flow/image.ts";
 import { Annotator } from "./annotator.ts";
@@ -38,10 +38,13 @@ export interface Annotation {
   readonly specialization: Specialization;
   /** Fields that are read from outside the program, and so need room even if no code reads them. */
   readonly observed: Iterable<Field>;
+  /** The refusals that became stops at run time. */
+  readonly warnings: readonly Diagnostic[];
 }
 
 export interface AnnotateOptions {
   readonly exact?: boolean;
+  readonly deferErrors?: boolean;
   readonly policy?: AnnotatorPolicy;
 }
 
@@ -84,14 +87,14 @@ export function annotateFrom(
   purpose: Purpose,
   addEntry: (annotator: Annotator) => Version,
 ): Annotation {
-  const { exact = false, policy = new AnnotatorPolicy() } = options;
+  const { exact = false, deferErrors = false, policy = new AnnotatorPolicy() } = options;
   const specialization = new Specialization(policy, purpose === "types");
   const graphs = new FlowGraphs(image);
   const library = new Library(image);
   const indexSums = new Set<Node>();
   // A float cannot narrow back to an integer, so learning of new index sums means starting again.
   for (;;) {
-    const annotator = new Annotator(graphs, library, { exact, specialization, indexSums });
+    const annotator = new Annotator(graphs, library, { exact, deferErrors, specialization, indexSums });
     const entry = addEntry(annotator);
     const hooks = addHooks(annotator, purpose);
     do annotator.run();
@@ -105,7 +108,8 @@ export function annotateFrom(
       continue;
     }
     const problems = collectProblems(callers);
-    if (problems.length > 0) throw new TranslationError(problems);
-    return { entry, hooks, versions, bookkeeper: annotator.bookkeeper, specialization, observed: [] };
+    if (problems.length > 0 && !deferErrors) throw new TranslationError(problems);
+    const warnings = problems.map((problem): Diagnostic => ({ ...problem, severity: "warning" }));
+    return { entry, hooks, versions, bookkeeper: annotator.bookkeeper, specialization, observed: [], warnings };
   }
 }

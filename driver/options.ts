@@ -10,6 +10,8 @@ export interface CompileOptions {
   readonly optimize?: OptimizationLevel;
   /** Builds without the three checked assumptions. */
   readonly exact?: boolean;
+  /** Makes code that cannot be compiled a warning, and a fatal stop if the program gets there. */
+  readonly deferErrors?: boolean;
   /** Decides which versions functions get. A path names a module whose default export is the policy. */
   readonly policy?: AnnotatorPolicy | string;
   /** Called as each stage starts. */

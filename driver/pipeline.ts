@@ -22,15 +22,15 @@ export interface PipelineOptions extends CompileOptions {
 }
 
 export function compile(entry: string, options: PipelineOptions = {}): Compiled {
-  const { optimize: level = DEFAULT_LEVEL, exact = false, check, onStage } = options;
+  const { optimize: level = DEFAULT_LEVEL, exact = false, deferErrors, check, onStage } = options;
   onStage?.("loading");
   const policy = settlePolicy(options.policy);
   const image = loadImage(entry);
   onStage?.("inferring types");
-  const annotation = annotateImage(image, { exact, policy });
+  const annotation = annotateImage(image, { exact, deferErrors, policy });
   onStage?.("lowering");
   const lowered = lowerProgram(annotation);
   onStage?.("optimizing");
   const program = runPasses(lowered, { level, check });
-  return { program, warnings: image.warnings, inputs: image.files() };
+  return { program, warnings: [...image.warnings, ...annotation.warnings], inputs: image.files() };
 }

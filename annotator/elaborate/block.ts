@@ -34,7 +34,10 @@ export function analyzeBlock(annotator: Annotator, state: BlockState): Outcome {
   });
   const { handler: link } = block;
   const handler = link && cx.steps.length > 0 ? cx.attempt(() => follow(cx, link, plain)) : undefined;
-  return { params, values, steps: cx.steps, exit: exit ?? { kind: "unreachable" }, handler, problems: cx.problems };
+  // A deferred refusal of one link's argument stops the whole block.
+  const stop = cx.steps.findIndex(({ result }) => isNever(result.type));
+  const steps = stop < 0 ? cx.steps : cx.steps.slice(0, stop + 1);
+  return { params, values, steps, exit: (stop < 0 && exit) || { kind: "unreachable" }, handler, problems: cx.problems };
 }
 
 function follow(cx: Elaborator, link: Link, typed: (value: Value) => Typed): TypedLink {

@@ -27,6 +27,7 @@ import {
   unionOf,
 } from "../types/type.ts";
 import type { BlockState } from "../versions.ts";
+import { stopInstead } from "./failures.ts";
 
 const DEAD_END = Symbol("dead end");
 
@@ -81,7 +82,7 @@ export class Elaborator {
 
   refuse(code: DiagnosticCode, message: string, hint?: string): never {
     this.problems.push({ severity: "error", code, message, span: spanOf(this.node), hint });
-    return this.deadEnd();
+    return this.annotator.options.deferErrors ? stopInstead(this, message) : this.deadEnd();
   }
 
   notYet(what: string, hint?: string): never {

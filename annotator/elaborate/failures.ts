@@ -29,3 +29,9 @@ export function stopHere(cx: Elaborator, stop: `stopOn${string}`): never {
   callSupport(cx, stop, position(cx));
   return cx.deadEnd();
 }
+
+/** What a refusal becomes when errors are deferred. */
+export function stopInstead(cx: Elaborator, message: string): never {
+  callSupport(cx, "stopOnRefusal", cx.constant(message), position(cx));
+  return cx.deadEnd();
+}

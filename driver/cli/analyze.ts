@@ -8,6 +8,7 @@ import { withProgress } from "./report.ts";
 
 export interface AnalysisFlags {
   readonly exact?: boolean;
+  readonly deferErrors?: boolean;
   readonly policy?: string;
 }
 
@@ -20,7 +21,7 @@ export interface Analysis {
 /** `onWarnings` is called even if the program then turns out to have errors. */
 export async function analyze(
   entry: string,
-  { exact, policy: policyFile }: AnalysisFlags,
+  { exact, deferErrors, policy: policyFile }: AnalysisFlags,
   onWarnings: (warnings: readonly Diagnostic[]) => void,
 ): Promise<Analysis> {
   if (entry.endsWith(".wasm")) throw new OptionError(`${entry} is already built: name its source instead`);
@@ -32,6 +33,6 @@ export async function analyze(
   onWarnings(image.warnings);
   return withProgress(async (onStage) => {
     onStage?.("inferring types");
-    return { annotation: annotateImage(image, { exact, policy }), inputs: image.files() };
+    return { annotation: annotateImage(image, { exact, deferErrors, policy }), inputs: image.files() };
   });
 }

@@ -26,6 +26,7 @@ export async function checkCommand(entry: string, flags: CheckFlags): Promise<nu
   let diagnostics: readonly Diagnostic[] = [];
   try {
     const { annotation } = await analyze(entry, flags, (warnings) => (diagnostics = warnings));
+    diagnostics = [...diagnostics, ...annotation.warnings];
     (await import("../../rtyper/index.ts")).lowerProgram(annotation);
   } catch (error) {
     const faults = diagnosticsOf(error);

@@ -16,6 +16,7 @@ export interface BuildFlags {
   readonly output?: string;
   readonly optimize?: OptimizationLevel;
   readonly exact?: boolean;
+  readonly deferErrors?: boolean;
   readonly policy?: string;
 }
 
@@ -56,6 +57,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
         "target",
         "optimize",
         "exact",
+        "deferErrors",
         "policy",
       ]),
     )
@@ -115,6 +117,7 @@ function withBuildFlags(command: Command): Command {
 function withAnalysisFlags(command: Command): Command {
   return command
     .option("--exact", "do without the three checked assumptions")
+    .option("--defer-errors", "make what cannot be compiled a warning, and a fatal stop at run time")
     .option("--policy <file>", "a module whose default export is an AnnotatorPolicy");
 }
 

@@ -20,7 +20,8 @@ const SIGNAL_STATUS = 128;
 export async function runCommand(entry: string, args: readonly string[], flags: BuildFlags): Promise<number> {
   if (entry.endsWith(".wasm")) {
     const [flag] = Object.keys(flags);
-    if (flag) throw new OptionError(`--${flag} has no effect on ${entry}, which is already built`);
+    const name = flag?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    if (name) throw new OptionError(`--${name} has no effect on ${entry}, which is already built`);
     return runWasm(readBytes(entry), args, entry);
   }
   const { target } = settleOptions({ ...flags, entry });

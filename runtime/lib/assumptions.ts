@@ -28,6 +28,10 @@ export function stopOnSecondClass(place: string): never {
   return fatal("a class that is declared here can be made only once", place, hint);
 }
 
+export const stopOnRefusal = unspecialized(
+  neverInline((message: string, place: string): never => fatal(message, place)),
+);
+
 /** Rounds an exact sum that has passed 2^53, as JavaScript would have. */
 export function roundWide(sum: number, place: string): number {
   const rounded = sum / 1;

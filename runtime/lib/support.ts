@@ -7,6 +7,7 @@ export {
   stopOnFalseCast,
   stopOnMissing,
   stopOnNewProperty,
+  stopOnRefusal,
   stopOnSecondClass,
 } from "./assumptions.ts";
 export { looseEquals, relativeIndex, toInteger, toNumber, toPrimitive, toText } from "./conversions.ts";
