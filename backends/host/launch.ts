@@ -60,13 +60,17 @@ export async function launch(command: Command): Promise<number> {
 async function launchOnNode(command: Command): Promise<number> {
   const { url, needsStack } = command;
   const sent = workerData as { url?: unknown; args: string[] } | null | undefined;
-  if (sent?.url === url) return execute(command, nodeSystem(sent.args), MAX_STACK_BUDGET);
-  // The default is 60 KB, which an interpreter's main loop can exceed. Unoptimized, that takes ten times as long.
-  if (command.hasHugeFunction) (await import("node:v8")).setFlagsFromString("--max-optimized-bytecode-size=1000000");
+  if (sent?.url === url) return executeOnNode(command, sent.args, MAX_STACK_BUDGET);
   const args = [process.argv[1] ?? "program", ...process.argv.slice(2)];
   // Text from standard input has no file that a worker could load.
   if (needsStack && existsSync(new URL(url))) return runOnLargeStack(new URL(url), { url, args });
-  return execute(command, nodeSystem(args), SMALL_STACK_BUDGET);
+  return executeOnNode(command, args, SMALL_STACK_BUDGET);
+}
+
+async function executeOnNode(command: Command, args: string[], stackBudget: number): Promise<number> {
+  // The default is 60 KB, which an interpreter's main loop can exceed. Unoptimized, that takes ten times as long.
+  if (command.hasHugeFunction) (await import("node:v8")).setFlagsFromString("--max-optimized-bytecode-size=1000000");
+  return execute(command, nodeSystem(args), stackBudget);
 }
 
 function execute(command: Command, system: System, stackBudget: number): number {

@@ -1,10 +1,11 @@
 // Prints a lowered program as one ES module: the host, the memory, a function for each function, and the start.
 
 import { PAGE_SIZE } from "../../rtyper/lowlevel/memory.ts";
-import { blocksOf, type LowProgram } from "../../rtyper/lowlevel/program.ts";
+import type { LowProgram } from "../../rtyper/lowlevel/program.ts";
 import type { Command } from "../host/launch.ts";
 import { identifierHint } from "../identifiers.ts";
 import { segmentsOf } from "../segments.ts";
+import { usesStackBudget } from "../stack-budget.ts";
 import { embedHost } from "./embed.ts";
 import { printFunction } from "./function.ts";
 import { PRELUDE, register } from "./prelude.ts";
@@ -30,15 +31,15 @@ export function printJs(program: LowProgram): string {
   ].join("\n");
 }
 
-function printLaunch({ image, initialMemory, entry }: LowProgram, hasHugeFunction: boolean): string {
+function printLaunch(program: LowProgram, hasHugeFunction: boolean): string {
+  const { image, initialMemory } = program;
   const segments = segmentsOf(image);
-  const usesBudget = blocksOf(entry).some((block) => block.instructions.some(({ global }) => global === "stackBudget"));
   const fields: Record<keyof Command, string> = {
     url: "import.meta.url",
     initialMemory: String(initialMemory),
     segments: JSON.stringify(segments.map(({ address, bytes }) => [address, bytes.length])),
     image: JSON.stringify(Buffer.concat(segments.map(({ bytes }) => bytes)).toString("base64")),
-    needsStack: String(usesBudget),
+    needsStack: String(usesStackBudget(program)),
     hasHugeFunction: String(hasHugeFunction),
     start: "start",
   };

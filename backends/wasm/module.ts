@@ -12,6 +12,7 @@ import {
 import { DEFAULT_STACK_BUDGET, WASI_MODULE, wasiCallOf } from "../../rtyper/lowlevel/wasi.ts";
 import type { BackendOptions } from "../options.ts";
 import { segmentsOf } from "../segments.ts";
+import { usesStackBudget } from "../stack-budget.ts";
 import { usedWasiOps } from "../wasi-calls.ts";
 import { addFunction } from "./function.ts";
 import { wasmType, type Context } from "./ops.ts";
@@ -45,7 +46,7 @@ function fill(module: binaryen.Module, program: LowProgram): void {
     module.addGlobal(name, binaryen.i32, true, module.i32.const(name === "stackBudget" ? DEFAULT_STACK_BUDGET : 0));
   }
   // A host that has a larger stack raises this before it calls `_start`.
-  module.addGlobalExport("stackBudget", "stackBudget");
+  if (usesStackBudget(program)) module.addGlobalExport("stackBudget", "stackBudget");
 
   for (const op of usedWasiOps(program)) {
     const { args, result } = OPS[op] as { args: readonly LowType[]; result?: LowType };

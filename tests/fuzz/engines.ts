@@ -64,6 +64,7 @@ export async function loadToolchain(root: string) {
     ...(await load<typeof import("../../backends/wasm/index.ts")>("backends/wasm/index")),
     ...(await load<typeof import("../../driver/passes.ts")>("driver/passes")),
     ...(await load<typeof import("../../driver/host/command.ts")>("driver/host/command")),
+    ...(await load<typeof import("../../driver/host/compile.ts")>("driver/host/compile")),
     ...(await load<typeof import("../../backends/host/node.ts")>("backends/host/node")),
     ...(await load<typeof import("../../backends/host/wasi.ts")>("backends/host/wasi")),
   };
