@@ -1,10 +1,21 @@
-// Writes a build's result so that no failure leaves half a file, or harms the file that was there.
+// Writes a build's result so that no failure leaves half a file or only some of the files, or harms those that were there.
 
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { failWith } from "../flow/diagnostics.ts";
+
+export const TEMPORARY_PREFIX = ".rts-";
 
 export function checkOutput(output: string, inputs: readonly string[]): void {
   const existing = existsSync(output) ? statSync(output, { bigint: true }) : undefined;
@@ -20,25 +31,56 @@ export function checkOutput(output: string, inputs: readonly string[]): void {
   }
 }
 
-export function writeOutput(output: string, bytes: Uint8Array, executable: boolean): void {
-  try {
-    const exists = existsSync(output);
+export interface OutputFile {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+  readonly executable?: boolean;
+}
+
+export function writeOutput(path: string, bytes: Uint8Array, executable: boolean): void {
+  writeOutputs([{ path, bytes, executable }]);
+}
+
+/** Writes all of the files or none. They appear in this order, so the one that names the others should be last. */
+export function writeOutputs(files: readonly OutputFile[]): void {
+  const temporaries: string[] = [];
+  const undoings: (() => void)[] = [];
+
+  /** Does all that is likely to fail, and gives the step that puts the file in place. */
+  function prepare({ path, bytes, executable }: OutputFile, isLast: boolean): () => void {
+    const exists = existsSync(path);
     // A device or a pipe must be written to, not replaced.
-    if (exists && !statSync(output).isFile()) writeFileSync(output, bytes);
-    else replaceFile(exists ? realpathSync(output) : output, bytes, executable ? 0o777 : 0o666);
+    if (exists && !statSync(path).isFile()) return () => writeFileSync(path, bytes);
+    const target = exists ? realpathSync(path) : path;
+    const folder = dirname(target);
+    if (!existsSync(folder)) mkdirSync(folder, { recursive: true });
+    const fresh = join(folder, `${TEMPORARY_PREFIX}${randomUUID()}`);
+    const backup = `${fresh}.old`;
+    temporaries.push(fresh, backup);
+    writeFileSync(fresh, bytes, { mode: executable ? 0o777 : 0o666, flag: "wx" });
+    if (exists && !isLast) copyFileSync(target, backup);
+    return () => {
+      renameSync(fresh, target);
+      undoings.push(() => (exists ? renameSync(backup, target) : rmSync(target)));
+    };
+  }
+
+  try {
+    const steps = files.map((file, index) => naming(file, () => prepare(file, index === files.length - 1)));
+    steps.forEach((step, index) => naming(files[index], step));
   } catch (error) {
-    const { errno, message } = error as NodeJS.ErrnoException;
-    failWith("cannot-write", `cannot write ${output}: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`);
+    for (const undo of undoings) undo();
+    throw error;
+  } finally {
+    for (const path of temporaries) if (existsSync(path)) rmSync(path);
   }
 }
 
-function replaceFile(path: string, bytes: Uint8Array, mode: number): void {
-  if (!existsSync(dirname(path))) mkdirSync(dirname(path), { recursive: true });
-  const temporary = join(dirname(path), `.rts-${randomUUID()}`);
+function naming<Result>({ path }: OutputFile, write: () => Result): Result {
   try {
-    writeFileSync(temporary, bytes, { mode, flag: "wx" });
-    renameSync(temporary, path);
-  } finally {
-    if (existsSync(temporary)) rmSync(temporary);
+    return write();
+  } catch (error) {
+    const { errno, message } = error as NodeJS.ErrnoException;
+    return failWith("cannot-write", `cannot write ${path}: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`);
   }
 }

@@ -1,7 +1,7 @@
 import { linkSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { checkOutput, writeOutput } from "../../driver/output.ts";
+import { checkOutput, writeOutput, writeOutputs } from "../../driver/output.ts";
 import { folderWith } from "../files.ts";
 
 const bytes = Buffer.from("new");
@@ -28,4 +28,12 @@ test("an input is recognized under another name", () => {
   const [input, alias] = [join(folder, "app.ts"), join(folder, "app.wasm")];
   linkSync(input, alias);
   expect(() => checkOutput(alias, [input])).toThrow("will not overwrite");
+});
+
+test.each(["file/out", "folder"])("if %s cannot be written, neither are the files before it", (bad) => {
+  const folder = folderWith({ file: "", "folder/inner": "", old: "old" });
+  const files = ["old", "new", bad].map((name) => ({ path: join(folder, name), bytes }));
+  expect(() => writeOutputs(files)).toThrow(`cannot write ${join(folder, bad)}`);
+  expect(readdirSync(folder)).toEqual(["file", "folder", "old"]);
+  expect(readFileSync(join(folder, "old"), "utf8")).toBe("old");
 });
