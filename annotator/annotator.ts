@@ -9,6 +9,7 @@ import { Bookkeeper } from "./bookkeeper.ts";
 import type { ClassDef } from "./classes.ts";
 import { analyzeConstruction, type Construction } from "./definite-fields.ts";
 import { analyzeBlock } from "./elaborate/block.ts";
+import { UnboundedSums } from "./index-sums.ts";
 import type { Library } from "./library.ts";
 import type { Specialization } from "./specialization.ts";
 import type { Type } from "./types/type.ts";
@@ -20,16 +21,13 @@ export interface AnnotatorOptions {
   readonly exact: boolean;
   /** Make each refusal a stop at run time. */
   readonly deferErrors: boolean;
-  /** Sums that reach an index, and so stay integers even if both sides are unbounded. */
-  readonly indexSums: ReadonlySet<Node>;
 }
 
 export class Annotator {
   readonly bookkeeper: Bookkeeper;
   /** Holds the exception in flight, so its type is that of everything that the program throws. */
   readonly thrown = new Cell("exception", UNWRITTEN);
-  /** Sums that became floats only because both sides were unbounded. */
-  readonly unboundedSums = new Set<Node>();
+  readonly unboundedSums = new UnboundedSums();
   private readonly versions = new Map<ClassDef, Map<string, Version>>();
   private readonly constructions = new Map<object, Map<object | null, Construction>>();
   private versionCount = 0;

@@ -1,13 +1,41 @@
 // A sum of two unbounded integers is normally a float: Fibonacci numbers must be free to pass 2^62. But a
-// sum that reaches an index, like `base + slot`, is worth keeping in a machine word. This finds those sums by
-// walking backwards from every bounds test, through variables, fields, calls and other sums.
+// sum that reaches an index, like `base + slot`, is worth keeping in a machine word. A float cannot narrow back to
+// an integer, so each such sum starts as an integer. Once the types have settled, a walk backwards from every bounds
+// test, through variables, fields, calls and other sums, finds those that may stay so, and the others become floats.
 
 import type { Node } from "typescript";
+import type { Reader } from "./slots.ts";
 import { allSteps, baseOf } from "./steps.ts";
 import { flowsOf, type Place } from "./value-flow.ts";
 import type { Version } from "./versions.ts";
 
-export function findIndexSums(versions: readonly Version[]): Set<Node> {
+export class UnboundedSums {
+  private readonly verdicts = new Map<Node, boolean>();
+  private readonly undecided = new Map<Node, Set<Reader>>();
+
+  staysInteger(sum: Node, reader: Reader): boolean {
+    const verdict = this.verdicts.get(sum);
+    if (verdict === undefined) this.undecided.set(sum, (this.undecided.get(sum) ?? new Set<Reader>()).add(reader));
+    return verdict ?? true;
+  }
+
+  /** Whether any sum has now become a float, so that inference must go on. */
+  decide(versions: readonly Version[]): boolean {
+    if (this.undecided.size === 0) return false;
+    const wanted = findIndexSums(versions);
+    let changed = false;
+    for (const [sum, readers] of this.undecided) {
+      this.verdicts.set(sum, wanted.has(sum));
+      if (wanted.has(sum)) continue;
+      for (const reader of readers) reader.reflow();
+      changed = true;
+    }
+    this.undecided.clear();
+    return changed;
+  }
+}
+
+function findIndexSums(versions: readonly Version[]): Set<Node> {
   const sources = new Map<Place, Place[]>();
   const sums = new Map<Place, Node>();
   const wanted = new Set<Place>();

@@ -1,11 +1,9 @@
-import type { Node } from "typescript";
 import { type Diagnostic, failWith, TranslationError } from "../flow/diagnostics.ts";
 import { FlowGraphs } from "../flow/graphs.ts";
 import type { Image } from "../flow/image.ts";
 import { Annotator } from "./annotator.ts";
 import type { Bookkeeper } from "./bookkeeper.ts";
 import type { Field } from "./classes.ts";
-import { findIndexSums } from "./index-sums.ts";
 import { Library } from "./library.ts";
 import { AnnotatorPolicy } from "./policy.ts";
 import { collectProblems, findReachable } from "./reachable.ts";
@@ -91,22 +89,16 @@ export function annotateFrom(
   const specialization = new Specialization(policy, purpose === "types");
   const graphs = new FlowGraphs(image);
   const library = new Library(image);
-  const indexSums = new Set<Node>();
-  // A float cannot narrow back to an integer, so learning of new index sums means starting again.
+  const annotator = new Annotator(graphs, library, { exact, deferErrors, specialization });
+  const entry = addEntry(annotator);
+  const hooks = addHooks(annotator, purpose);
   for (;;) {
-    const annotator = new Annotator(graphs, library, { exact, deferErrors, specialization, indexSums });
-    const entry = addEntry(annotator);
-    const hooks = addHooks(annotator, purpose);
     do annotator.run();
     while (specialization.reflowStaleListings());
 
     const callers = findReachable([entry, ...Object.values(hooks)]);
     const versions = [...callers.keys()];
-    const wanted = annotator.unboundedSums.size > 0 ? [...findIndexSums(versions)] : [];
-    if (wanted.some((sum) => annotator.unboundedSums.has(sum))) {
-      for (const sum of wanted) indexSums.add(sum);
-      continue;
-    }
+    if (annotator.unboundedSums.decide(versions)) continue;
     const problems = collectProblems(callers);
     if (problems.length > 0 && !deferErrors) throw new TranslationError(problems);
     const warnings = problems.map((problem): Diagnostic => ({ ...problem, severity: "warning" }));

@@ -95,9 +95,9 @@ export function arithmetic(cx: Elaborator, operator: ArithmeticOperator, left: T
 function sum(cx: Elaborator, operator: "+" | "-", args: Typed[], [x, y]: Interval[]): Typed {
   const range = operator === "+" ? intervals.add(x, y) : intervals.subtract(x, y);
   if (intervals.isSafe(range)) return cx.compute(operator, args, numberType(range));
-  const isWorthAWord = [x, y].some(intervals.isSmallStep) || cx.annotator.options.indexSums.has(cx.node);
-  if (!isWorthAWord && cx.mayAssume) cx.annotator.unboundedSums.add(cx.node);
-  if (!isWorthAWord || !cx.mayAssume) return cx.compute(operator, args, FLOAT);
+  const isWorthAWord =
+    cx.mayAssume && ([x, y].some(intervals.isSmallStep) || cx.annotator.unboundedSums.staysInteger(cx.node, cx.state));
+  if (!isWorthAWord) return cx.compute(operator, args, FLOAT);
 
   const exact = cx.emit({ kind: "primitive", name: operator, args }, numberType(intervals.ANY_WIDE));
   return cx.compute("round", [exact, position(cx)], numberType(intervals.clampToWide(range)));

@@ -7,38 +7,46 @@ import {
   ANY_UNDEFINED,
   classesOf,
   constantOf,
+  filterClasses,
   intervalOf,
   intType,
+  makeType,
   NEVER,
   numberType,
+  objectType,
   primitiveType,
   Special,
   specialType,
+  stringType,
   type Type,
   union,
 } from "./type.ts";
 
 export const specialsIn = (type: Type, specials: number): Type => specialType(type.specials & specials);
 export const numbersIn = (type: Type): Type => numberType(type.number);
-export const stringsIn = (type: Type): Type => ({ ...NEVER, strings: type.strings });
+export const stringsIn = (type: Type): Type => stringType(type.strings);
 
-export function objectsIn(type: Type, accepts: (cls: ClassDef) => boolean = () => true): Type {
-  const classes = classesOf(type).filter(accepts);
-  return { ...NEVER, classes, object: classes.length > 0 ? type.object : undefined };
+export function objectsIn(type: Type, accepts?: (cls: ClassDef) => boolean): Type {
+  if (type.classes.length === 0) return NEVER;
+  return objectType(accepts ? classesOf(type).filter(accepts) : classesOf(type), type.object);
 }
 
-export const withoutSpecials = (type: Type, specials: number): Type =>
-  type.specials & specials ? { ...type, specials: type.specials & ~specials } : type;
+export function withoutSpecials(type: Type, specials: number): Type {
+  if (!(type.specials & specials)) return type;
+  return makeType(type.specials & ~specials, type.number, type.strings, type.classes, type.object);
+}
 
 /** `type` without any of the parts that `part` has. */
 export function without(type: Type, part: Type): Type {
-  const dropped = new Set(classesOf(part));
-  return {
-    ...objectsIn(type, (cls) => !dropped.has(cls)),
-    specials: type.specials & ~part.specials,
-    number: part.number ? undefined : type.number,
-    strings: part.strings ? undefined : type.strings,
-  };
+  if (type === part) return NEVER;
+  const classes = filterClasses(type, part, false);
+  return makeType(
+    type.specials & ~part.specials,
+    part.number ? undefined : type.number,
+    part.strings ? undefined : type.strings,
+    classes,
+    classes.length > 0 ? type.object : undefined,
+  );
 }
 
 export const TYPEOF_RESULTS = ["undefined", "boolean", "number", "string", "function", "object"] as const;
@@ -50,7 +58,7 @@ export function withTypeof(type: Type, result: string): Type {
     case "boolean":
       return specialsIn(type, ANY_BOOLEAN);
     case "number":
-      return { ...numbersIn(type), specials: type.specials & Special.missingNaN };
+      return makeType(type.specials & Special.missingNaN, type.number);
     case "string":
       return stringsIn(type);
     case "function":
@@ -69,11 +77,11 @@ export function withoutConstant(type: Type, constant: Type): Type {
   if (constant.specials) return withoutSpecials(type, equalSpecials(constant.specials));
   if (typeof value === "number" && range) {
     const { number } = intType(range.low + +(range.low === value), range.high - +(range.high === value));
-    return { ...type, number };
+    return makeType(type.specials, number, type.strings, type.classes, type.object);
   }
   if (typeof value === "string" && type.strings && type.strings !== "any") {
     const kept = type.strings.filter((text) => text !== value);
-    return { ...type, strings: kept.length > 0 ? kept : undefined };
+    return makeType(type.specials, type.number, kept.length > 0 ? kept : undefined, type.classes, type.object);
   }
   const isOnlyOne = value !== undefined && (type.object === value || constant.classes[0]?.singleton === value);
   return isOnlyOne ? without(type, constant) : type;
@@ -84,15 +92,25 @@ export function equalSpecials(specials: number): number {
   return (specials & ANY_UNDEFINED ? specials | ANY_UNDEFINED : specials) & ~Special.missingNaN;
 }
 
+const ZERO = primitiveType(0);
+const EMPTY_TEXT = primitiveType("");
+
 export function withTruthiness(type: Type, truthy: boolean): Type {
   const { number, strings } = type;
   if (truthy) {
-    const rest = withoutConstant(withoutConstant(type, primitiveType(0)), primitiveType(""));
+    const nonZero = number ? withoutConstant(type, ZERO) : type;
+    const rest = strings ? withoutConstant(nonZero, EMPTY_TEXT) : nonZero;
     const isFalsyFloat = number?.kind === "float" && number.constant !== undefined && !number.constant;
-    return { ...rest, specials: type.specials & Special.true, number: isFalsyFloat ? undefined : rest.number };
+    return makeType(
+      type.specials & Special.true,
+      isFalsyFloat ? undefined : rest.number,
+      rest.strings,
+      rest.classes,
+      rest.object,
+    );
   }
   let falsy = specialsIn(type, ~Special.true);
-  if (number?.kind === "int" && number.low <= 0 && number.high >= 0) falsy = union(falsy, primitiveType(0));
+  if (number?.kind === "int" && number.low <= 0 && number.high >= 0) falsy = union(falsy, ZERO);
   if (number?.kind === "float" && !number.constant) falsy = union(falsy, numbersIn(type));
-  return strings === "any" || strings?.includes("") ? union(falsy, primitiveType("")) : falsy;
+  return strings === "any" || strings?.includes("") ? union(falsy, EMPTY_TEXT) : falsy;
 }

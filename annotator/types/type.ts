@@ -57,12 +57,28 @@ export interface Type {
 
 const MAX_STRING_CONSTANTS = 32;
 
-export const NEVER: Type = { specials: 0, classes: [] };
-export const specialType = (specials: number): Type => ({ specials, classes: [] });
-export const numberType = (number: Interval | Float | undefined): Type => ({ ...NEVER, number });
+const NO_CLASSES: readonly ClassDef[] = [];
+
+/** Gives every type the same properties in the same order, which makes the whole annotator faster on V8. */
+export function makeType(
+  specials: number,
+  number?: Type["number"],
+  strings?: Type["strings"],
+  classes = NO_CLASSES,
+  object?: object,
+): Type {
+  return { specials, number, strings, classes, object };
+}
+
+export const NEVER = makeType(0);
+export const specialType = (specials: number): Type => (specials ? makeType(specials) : NEVER);
+export const numberType = (number: Type["number"]): Type => (number ? makeType(0, number) : NEVER);
+export const stringType = (strings: Type["strings"]): Type => (strings ? makeType(0, undefined, strings) : NEVER);
+export const objectType = (classes: readonly ClassDef[], object?: object): Type =>
+  classes.length > 0 ? makeType(0, undefined, undefined, classes, object) : NEVER;
 export const intType = (low: number, high: number): Type =>
   low <= high ? numberType({ kind: "int", low: low + 0, high: high + 0 }) : NEVER;
-export const classType = (...classes: ClassDef[]): Type => ({ specials: 0, classes: sortClasses(classes) });
+export const classType = (...classes: ClassDef[]): Type => objectType(sortClasses(classes));
 
 export const UNDEFINED = specialType(Special.undefined);
 export const MISSING = specialType(Special.missing);
@@ -71,21 +87,23 @@ export const BOOLEAN = specialType(ANY_BOOLEAN);
 export const FLOAT = numberType({ kind: "float" });
 export const INT32 = intType(-(2 ** 31), 2 ** 31 - 1);
 export const UINT32 = intType(0, 2 ** 32 - 1);
-export const STRING: Type = { ...NEVER, strings: "any" };
+export const STRING = stringType("any");
 
 export function primitiveType(value: undefined | null | boolean | number | string): Type {
-  if (typeof value === "string") return { ...NEVER, strings: [value] };
+  if (typeof value === "string") return stringType([value]);
   if (typeof value !== "number") return specialType(Special[`${value}`]);
   const isInteger = Number.isSafeInteger(value) && !Object.is(value, -0);
   return isInteger ? intType(value, value) : numberType({ kind: "float", constant: value });
 }
 
 function sortClasses(classes: readonly ClassDef[]): ClassDef[] {
+  if (classes.length === 1) return [classes[0].canonical];
   return [...new Set(classes.map((cls) => cls.canonical))].sort((a, b) => a.id - b.id);
 }
 
 export function classesOf({ classes }: Type): readonly ClassDef[] {
-  return classes.some((cls) => cls.mergedInto) ? sortClasses(classes) : classes;
+  for (let index = 0; index < classes.length; index++) if (classes[index].mergedInto) return sortClasses(classes);
+  return classes;
 }
 
 export function isNever(type: Type): boolean {
@@ -131,7 +149,7 @@ function containsNumbers(outer: Type["number"], inner: Type["number"]): boolean 
 
 function containsStrings(outer: Type["strings"], inner: Type["strings"]): boolean {
   if (!inner || !outer) return !inner;
-  return outer === "any" || (inner !== "any" && inner.every((text) => outer.includes(text)));
+  return outer === "any" || outer === inner || (inner !== "any" && inner.every((text) => outer.includes(text)));
 }
 
 function containsObjects(outer: Type, inner: Type): boolean {
@@ -164,7 +182,7 @@ function unionOfNumbers(a: Type["number"], b: Type["number"]): Type["number"] {
 }
 
 function unionOfStrings(a: Type["strings"], b: Type["strings"]): Type["strings"] {
-  if (!a || !b) return a ?? b;
+  if (!a || !b || a === b) return a ?? b;
   if (a === "any" || b === "any") return "any";
   const both = [...new Set([...a, ...b])].sort();
   return both.length > MAX_STRING_CONSTANTS ? "any" : both;
@@ -174,13 +192,14 @@ export function union(a: Type, b: Type): Type {
   if (contains(a, b)) return a;
   if (contains(b, a)) return b;
   const objects = containsObjects(a, b) ? a : containsObjects(b, a) ? b : classType(...a.classes, ...b.classes);
-  return {
-    specials: a.specials | b.specials,
-    number: unionOfNumbers(a.number, b.number),
-    strings: unionOfStrings(a.strings, b.strings),
-    classes: objects.classes,
-    object: objects.object,
-  };
+  const number = unionOfNumbers(a.number, b.number);
+  return makeType(
+    a.specials | b.specials,
+    number,
+    unionOfStrings(a.strings, b.strings),
+    objects.classes,
+    objects.object,
+  );
 }
 
 export const unionOf = (types: readonly Type[]): Type => types.reduce(union, NEVER);
@@ -203,21 +222,27 @@ function commonStrings(a: Type["strings"], b: Type["strings"], isWholeType: bool
   return kept.length > 0 ? kept : undefined;
 }
 
+/** The classes of `type` that `other` has too, or those that it lacks. */
+export function filterClasses(type: Type, other: Type, shared: boolean): readonly ClassDef[] {
+  const own = classesOf(type);
+  const others = classesOf(other);
+  if (own.length === 0 || others.length === 0) return shared ? NO_CLASSES : own;
+  let index = 0;
+  return own.filter((cls) => {
+    while (index < others.length && others[index].id < cls.id) index++;
+    return (others[index] === cls) === shared;
+  });
+}
+
 /** What `type` can be if it is also in `other`. Never larger than `type`. */
 export function intersect(type: Type, other: Type): Type {
   if (contains(other, type)) return type;
-  const allowed = new Set(classesOf(other));
   const areDistinct = type.object && other.object && type.object !== other.object;
-  const classes = areDistinct ? [] : classesOf(type).filter((cls) => allowed.has(cls));
+  const classes = areDistinct ? NO_CLASSES : filterClasses(type, other, true);
   const specials = type.specials & other.specials;
   const number = commonNumbers(type.number, other.number);
   // Equality adds back the numbers that a float and an integer may share, so those count as common here.
   const hasOnlyStrings = !specials && !(type.number && other.number) && classes.length === 0;
-  return {
-    specials,
-    number,
-    strings: commonStrings(type.strings, other.strings, hasOnlyStrings),
-    classes,
-    object: classes.length > 0 ? (type.object ?? other.object) : undefined,
-  };
+  const strings = commonStrings(type.strings, other.strings, hasOnlyStrings);
+  return makeType(specials, number, strings, classes, classes.length > 0 ? (type.object ?? other.object) : undefined);
 }
