@@ -37,6 +37,7 @@ import {
   type MachineIntrinsic,
   type OperandKind,
 } from "./machine-intrinsics.ts";
+import { PARSING_INTRINSICS } from "./parsed.ts";
 import { PRINTING_INTRINSICS } from "./printing.ts";
 import { callBorrowed } from "./receivers.ts";
 
@@ -193,6 +194,7 @@ const INTRINSICS: Record<string, Intrinsic> = {
 export function callIntrinsic(cx: Elaborator, name: string, args: Typed[]): Typed {
   if (Object.hasOwn(INTRINSICS, name)) return INTRINSICS[name](cx, args);
   if (Object.hasOwn(PRINTING_INTRINSICS, name)) return PRINTING_INTRINSICS[name](cx, args);
+  if (Object.hasOwn(PARSING_INTRINSICS, name)) return PARSING_INTRINSICS[name](cx, args);
   if (isMachineIntrinsic(name)) return machine(cx, name, args);
   throw new Error(`the annotator does not know the intrinsic ${name}`);
 }

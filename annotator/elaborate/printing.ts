@@ -9,12 +9,12 @@ import type { ClassDef } from "../classes.ts";
 import { isObject, ownValue } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { objectsIn } from "../types/parts.ts";
-import { classesOf } from "../types/type.ts";
+import { classesOf, constantOf, isNever } from "../types/type.ts";
 import { callSupport, callValue } from "./calls.ts";
 import { type Branch, type Elaborator, FALSE, NOTHING, TRUE } from "./elaborator.ts";
 import { forEachOwn, loosenUnordered, ownKeys } from "./enumeration.ts";
 import { itemsOfTuple, newList } from "./literals.ts";
-import { ownAccessor } from "./members.ts";
+import { ownAccessor, resolve } from "./members.ts";
 import { getProperty } from "./properties.ts";
 
 /** The line for these arguments. Only a first string that may hold a `%` needs them in an array. */
@@ -102,8 +102,18 @@ function readShown(cx: Elaborator, object: Typed, cls: ClassDef, name: string): 
 }
 
 export const PRINTING_INTRINSICS: Record<string, (cx: Elaborator, args: Typed[]) => Typed> = {
-  withExactClass: (cx, [value, fn, extra]) =>
-    byClass(cx, value, (object) => callValue(cx, fn, NOTHING, [object, extra])),
+  withExactClass: (cx, [value, fn, ...extras]) =>
+    byClass(cx, value, (object) => callValue(cx, fn, NOTHING, [object, ...extras])),
+  mayHaveMember(cx, [value, key]) {
+    const name = String(constantOf(key.type)?.value);
+    const mayHave = (cls: ClassDef): boolean => {
+      cls.watch(cx.state);
+      if (cls.kind === "tuple" || cls.kind === "dictionary") return cls.kind === "dictionary";
+      const { own, member } = resolve(cx, cls, name, undefined);
+      return !isNever(own) || member?.kind !== "absent";
+    };
+    return cx.test(value, objectsIn(value.type, mayHave));
+  },
   tupleToList: (cx, [value]) =>
     byClass(cx, value, (object) => {
       const items = itemsOfTuple(cx, object);

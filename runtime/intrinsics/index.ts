@@ -5,5 +5,6 @@ export * from "./host.ts";
 export * from "./memory.ts";
 export * from "./numbers.ts";
 export * from "./objects.ts";
+export * from "./parsed.ts";
 export * from "./printing.ts";
 export * from "./values.ts";

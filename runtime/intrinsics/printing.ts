@@ -1,13 +1,15 @@
-// What `console.log` asks the compiler about an object.
+// What `console.log` and `JSON.stringify` ask the compiler about an object.
 
 import { onlyTranslated } from "./untranslated.ts";
 
 /** Calls a version of `fn` for the object's own class, so that unrelated containers do not meet. */
-export const withExactClass = <Extra>(
+export const withExactClass = <Extras extends unknown[], Result>(
   object: object,
-  fn: (object: object, extra: Extra) => string,
-  extra: Extra,
-): string => onlyTranslated(object, fn, extra);
+  fn: (object: object, ...extras: Extras) => Result,
+  ...extras: Extras
+): Result => onlyTranslated(object, fn, extras);
+/** Whether the value is an object that may have a property of this constant name. Narrows its operand. */
+export const mayHaveMember = (value: unknown, name: string): boolean => onlyTranslated(value, name);
 /** A copy of a tuple, which may be indexed without changing how the original is stored. Otherwise the object. */
 export const tupleToList = (object: object): object => onlyTranslated(object);
 /** Whether all that Node would show of the object is known. */

@@ -1,16 +1,21 @@
 // Reading numbers from text, correctly rounded.
 //
-// When the digits and the power of ten are both exact as doubles, one multiplication or division rounds
-// correctly (Clinger). Otherwise the bits come from a long division.
+// Up to 20 digits are held exactly as the sum of two doubles, and scaled by an exact power of ten with about twice
+// a double's precision. Otherwise, and when that is too close to call, the bits come from a long division.
 
-import { assumeInt } from "../../intrinsics/index.ts";
+import { abs, assumeInt } from "../../intrinsics/index.ts";
 import { neverInline, unspecialized } from "../../marks.ts";
 import { scale } from "../math/bits.ts";
 import { Natural } from "./natural.ts";
 import { DOT, LOWER_A, LOWER_E, MINUS, NINE, PLUS, ZERO } from "./scratch.ts";
-import { MAX_EXACT_TENS, tenTo } from "./tens.ts";
+import { MAX_EXACT_TENS, productError, tenTo } from "./tens.ts";
 
 const SAFE_LIMIT = 2 ** 53;
+/** One more digit still leaves it exact. */
+const MAX_HEAD = 1e14;
+const MAX_TAIL_WEIGHT = 1e5;
+/** Far more than the relative error of `scaledPair`. */
+const DOUBT = 2 ** -80;
 const NOT_A_DIGIT = 36;
 const LOWER_CASE_BIT = 0x20;
 /** No point halfway between two doubles has this many significant digits. */
@@ -26,7 +31,7 @@ const signLength = (text: string, index: number): number =>
   codeIn(text, index) === PLUS || codeIn(text, index) === MINUS ? 1 : 0;
 const applySign = (text: string, size: number): number => (codeIn(text, 0) === MINUS ? -size : size);
 
-function digitIn(text: string, index: number): number {
+export function digitIn(text: string, index: number): number {
   const code = codeIn(text, index);
   if (code >= ZERO && code <= NINE) return code - ZERO;
   const letter = (code | LOWER_CASE_BIT) - LOWER_A;
@@ -94,18 +99,41 @@ const exactDecimal = neverInline(
   }),
 );
 
-function decimalValue(text: string, start: number, end: number, tens: number): number {
-  let digits = 0;
+/** The double nearest to `(high + low) * 10^tens`, or NaN if that is too close to call. `low` is far the smaller. */
+function scaledPair(high: number, low: number, tens: number): number {
+  const factor = tenTo(abs(tens));
+  const rough = tens < 0 ? high / factor : high * factor;
+  const correction =
+    tens < 0
+      ? (high - rough * factor - productError(rough, factor) + low) / factor
+      : productError(high, factor) + low * factor;
+  const below = rough + (correction - rough * DOUBT);
+  return below === rough + (correction + rough * DOUBT) ? below : NaN;
+}
+
+/** The digits from `start` up to `end`, ignoring a dot among them, times 10^tens. */
+export const decimalValue = unspecialized((text: string, start: number, end: number, tens: number): number => {
+  // They make `head * weight + tail`.
+  let head = 0;
+  let tail = 0;
+  let weight = 1;
   for (let index = start; index < end; index++) {
     const code = codeIn(text, index);
-    if (code !== DOT) digits = digits * 10 + (code - ZERO);
+    if (code === DOT) continue;
+    if (head < MAX_HEAD) {
+      head = head * 10 + (code - ZERO);
+    } else {
+      tail = tail * 10 + (code - ZERO);
+      weight *= 10;
+    }
   }
-  if (digits === 0) return 0;
-  if (digits >= SAFE_LIMIT || tens > MAX_EXACT_TENS || tens < -MAX_EXACT_TENS) {
-    return exactDecimal(text, start, end, tens);
+  if (head === 0) return 0;
+  if (weight <= MAX_TAIL_WEIGHT && abs(tens) <= MAX_EXACT_TENS) {
+    const value = scaledPair(head * weight, productError(head, weight) + tail, tens);
+    if (value === value) return value;
   }
-  return tens < 0 ? digits / tenTo(0 - tens) : digits * tenTo(tens);
-}
+  return exactDecimal(text, start, end, tens);
+});
 
 /** The end of an exponent such as "e-7" at `start`, or `start` if there is none. */
 function skipExponent(text: string, start: number): number {
@@ -115,7 +143,7 @@ function skipExponent(text: string, start: number): number {
   return end === first ? start : end;
 }
 
-function exponentValue(text: string, start: number, end: number): number {
+export function exponentValue(text: string, start: number, end: number): number {
   if (start === end) return 0;
   const value = groupedValue(text, start + 1 + signLength(text, start + 1), end, 10);
   const size = value < MAX_EXPONENT ? assumeInt(value, 0, MAX_EXPONENT) : MAX_EXPONENT;

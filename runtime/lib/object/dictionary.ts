@@ -1,23 +1,32 @@
+import { isHole, type Vector, vectorGet, vectorLength } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { indexNamed } from "../array/length.ts";
 import { sortItems } from "../array/sort.ts";
 import { JsMap } from "../collections/map.ts";
 
-const byIndex = (a: string, b: string): number => indexNamed(a) - indexNamed(b);
+const indexAt = (keys: Vector<string>, position: number): number => {
+  const key = vectorGet(keys, position);
+  return isHole(key) ? -1 : indexNamed(key);
+};
 
-/** One version, so that all dictionaries share one array type and one sort. */
-const indicesFirst = unspecialized((keys: string[]): string[] => {
-  const ordered: string[] = [];
-  for (const key of keys) if (indexNamed(key) >= 0) ordered.push(key);
-  if (ordered.length === 0) return keys;
-  sortItems(ordered, byIndex);
-  for (const key of keys) if (indexNamed(key) < 0) ordered.push(key);
-  return ordered;
+/** The positions of the keys in JavaScript's order, or null if they are in it. One version, so there is one sort. */
+const indicesFirst = unspecialized((keys: Vector<string>, used: number): number[] | null => {
+  let first = 0;
+  while (first < used && indexAt(keys, first) < 0) first++;
+  if (first === used) return null;
+  const order: number[] = [];
+  for (let position = 0; position < used; position++) if (indexAt(keys, position) >= 0) order.push(position);
+  sortItems(order, (a, b) => indexAt(keys, a) - indexAt(keys, b));
+  for (let position = 0; position < used; position++) if (indexAt(keys, position) < 0) order.push(position);
+  return order;
 });
 
 /** The own properties of an object that has computed keys or loses some. Programs never see it. */
 export class Dictionary<V> extends JsMap<string, V> {
+  /** Whether `$keys` and `$index` may be another dictionary's too. Then they are full, so adding a key replaces them. */
+  $sharesKeys = false;
+
   // Spelt out because the default one would pass a rest array along.
   constructor() {
     super();
@@ -26,6 +35,15 @@ export class Dictionary<V> extends JsMap<string, V> {
   /** For build time. */
   static $of<V>(entries: [string, V][]): Dictionary<V> {
     return Object.assign(new Dictionary<V>(), JsMap.$freeze(new Map(entries)));
+  }
+
+  /** For a dictionary that is still empty. */
+  $borrowKeys(keys: Vector<string>, index: Vector<number> | null, values: Vector<V>): void {
+    this.$keys = keys;
+    this.$index = index;
+    this.$values = values;
+    this.$used = this.$size = vectorLength(keys);
+    this.$sharesKeys = true;
   }
 
   $get(key: string): V | undefined {
@@ -41,14 +59,26 @@ export class Dictionary<V> extends JsMap<string, V> {
   }
 
   $delete(key: string): boolean {
+    if (this.$sharesKeys) {
+      this.$resize();
+      this.$sharesKeys = false;
+    }
     this.delete(key);
     return true;
   }
 
   /** Array indices come first, ascending. Keys added meanwhile are not visited, nor are those deleted. */
   $forEach(visit: (key: string, value: V) => void): void {
-    for (const key of indicesFirst([...this.keys()])) {
-      const position = this.$find(key);
+    const keys = this.$keys;
+    if (keys === null) return;
+    const used = this.$used;
+    const order = indicesFirst(keys, used);
+    const count = order === null ? used : order.length;
+    for (let step = 0; step < count; step++) {
+      const former = order === null ? step : (order[step] ?? 0);
+      const key = vectorGet(keys, former);
+      if (isHole(key)) continue;
+      const position = this.$keys === keys ? former : this.$find(key);
       if (position >= 0) visit(key, this.$valueAt(position));
     }
   }

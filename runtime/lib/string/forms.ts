@@ -150,7 +150,7 @@ export const section = unspecialized((text: string, start: number, end: number):
   return result;
 });
 
-function fitsLatin1(flat: string, start: number, end: number): boolean {
+export function fitsLatin1(flat: string, start: number, end: number): boolean {
   for (let index = start; index < end; index++) if (unitAt(flat, index) > 0xff) return false;
   return true;
 }
