@@ -4,6 +4,7 @@
 // one of its fields only when run-time code loads that field. So a build-time object may hold anything, as
 // long as the program does not look there.
 
+import { isBoxedPrimitive } from "node:util/types";
 import { HOLE as HOLE_VALUE, UNWRITTEN } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { Cell } from "../flow/image.ts";
@@ -62,7 +63,8 @@ export class Bookkeeper {
   typeOf(value: unknown, foundIn?: Field): Type | undefined {
     if (value === HOLE_VALUE) return HOLE;
     if (value === UNWRITTEN) return NEVER;
-    if (typeof value === "symbol" || typeof value === "bigint") return undefined;
+    if (typeof value === "symbol") return undefined;
+    if (typeof value === "bigint") return this.typeOf(this.library.box(value));
     if (!isObject(value)) return primitiveType(value as undefined | null | boolean | number | string);
     const object = this.library.replace(value);
     return { ...classType(this.classOf(object, foundIn)), object };
@@ -76,7 +78,7 @@ export class Bookkeeper {
     cls.frozen.push(object);
     for (const field of cls.fields.values()) if (field.loaded) this.intake.push([field, object]);
     // The class's properties may have been listed without this object.
-    if (cls.kind === "instance" && !cls.family && cls.frozen.length > 1) cls.notify();
+    if (cls.kind === "instance" && !cls.family && !cls.primitive && cls.frozen.length > 1) cls.notify();
     this.takeIn();
     return cls;
   }
@@ -174,8 +176,9 @@ export class Bookkeeper {
   }
 
   newInstanceClass(prototype: object, depth = 0): ClassDef {
-    const name = this.instanceName(prototype);
-    return this.newClass({ kind: "instance", name, prototype, family: this.familyOf(prototype), depth });
+    const primitive = this.library.primitiveKind(prototype);
+    const name = primitive ?? this.instanceName(prototype);
+    return this.newClass({ kind: "instance", name, prototype, family: this.familyOf(prototype), depth, primitive });
   }
 
   /** A tuple if the length is given. */
@@ -294,4 +297,5 @@ function hasUnusualProperties(object: object): boolean {
 }
 
 /** Whether an object needs a class of its own. One with a `constructor` may be a prototype. */
-const isIrregular = (object: object): boolean => Object.hasOwn(object, "constructor") || hasUnusualProperties(object);
+const isIrregular = (object: object): boolean =>
+  Object.hasOwn(object, "constructor") || hasUnusualProperties(object) || isBoxedPrimitive(object);

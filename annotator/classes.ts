@@ -46,6 +46,7 @@ export interface ClassOptions {
   readonly singleton?: object;
   readonly keys?: readonly string[];
   readonly depth?: number;
+  readonly primitive?: "bigint" | "symbol";
 }
 
 export class ClassDef {
@@ -62,6 +63,8 @@ export class ClassDef {
   keys: readonly string[];
   /** How many rounds of specialization it took to make this class. */
   readonly depth: number;
+  /** Set on the two library classes whose instances are primitives to a program. */
+  readonly primitive: "bigint" | "symbol" | undefined;
 
   readonly fields = new Map<string, Field>();
   readonly frozen: object[] = [];
@@ -86,6 +89,7 @@ export class ClassDef {
     this.singleton = options.singleton;
     this.keys = options.keys ?? [];
     this.depth = options.depth ?? 0;
+    this.primitive = options.primitive;
   }
 
   get canonical(): ClassDef {

@@ -12,11 +12,25 @@ export const ownValue = (object: object, key: PropertyKey): unknown =>
 
 export const prototypeOf = (object: object): object | null => Object.getPrototypeOf(object) as object | null;
 
+/** The primitives that are held as instances of library classes. */
+export type HeapPrimitive = bigint | symbol;
+
+/** A built-in, its prototype, and the functions of both. */
+function partsOf(host: object): object[] {
+  const holders = [host, ownValue(host, "prototype")].filter(isObject);
+  const members = holders.flatMap((holder) => Reflect.ownKeys(holder).map((key) => ownValue(holder, key)));
+  return [...holders, ...members.filter((member) => typeof member === "function")];
+}
+
 export class Library {
   private readonly replacements = new Map<object, object>();
   private readonly hosts = new Map<object, object>();
   private readonly homes = new Map<object, object[]>();
   private readonly intrinsicNames = new Map<unknown, string>();
+  /** The files that are not loaded yet, by each host object that they may replace. */
+  private readonly unloaded = new Map<unknown, string>();
+  private readonly boxes = new Map<HeapPrimitive, object>();
+  private readonly boxed = new Map<unknown, HeapPrimitive>();
   private readonly supportExports: Record<string, unknown>;
   readonly intrinsics: Record<string, unknown>;
 
@@ -24,7 +38,15 @@ export class Library {
     this.intrinsics = image.runtimeModule("intrinsics/index.ts");
     this.supportExports = image.runtimeModule("lib/support.ts");
     for (const [name, value] of Object.entries(this.intrinsics)) this.intrinsicNames.set(value, name);
-    const pairs = image.runtimeModule("lib/builtins.ts").replacements as [object, object][];
+    this.load("lib/builtins.ts");
+    for (const [hosts, path] of image.runtimeModule("lib/on-demand.ts").onDemand as [object[], string][]) {
+      for (const part of hosts.flatMap(partsOf)) this.unloaded.set(part, path);
+    }
+  }
+
+  private load(path: string): void {
+    for (const [host, file] of this.unloaded) if (file === path) this.unloaded.delete(host);
+    const pairs = this.image.runtimeModule(path).replacements as [object, object][];
     for (const [host, ours] of pairs) this.pair(host, ours);
     for (const [host, ours] of pairs) this.pairMembers(host, ours);
   }
@@ -52,7 +74,35 @@ export class Library {
 
   /** The object that stands for this one in a translated program: usually itself. */
   replace(object: object): object {
+    const path = this.unloaded.get(object);
+    if (path) this.load(path);
     return this.replacements.get(object) ?? object;
+  }
+
+  /** The frozen object that stands for a BigInt or a symbol. Equal values get the same one. */
+  box(value: HeapPrimitive): object {
+    const known = this.boxes.get(value);
+    if (known) return known;
+    const ours = this.replace(typeof value === "bigint" ? BigInt : Symbol) as { $of(value: HeapPrimitive): object };
+    const object = ours.$of(value);
+    this.boxes.set(value, object);
+    this.boxed.set(object, value);
+    return object;
+  }
+
+  /** The opposite of `box`. */
+  primitiveOf(object: unknown): HeapPrimitive | undefined {
+    return this.boxed.get(object);
+  }
+
+  /** What `typeof` says of instances, if the library's class with this prototype implements a primitive. */
+  primitiveKind(prototype: object): "bigint" | "symbol" | undefined {
+    const host = this.hostOf(prototype) ?? prototype;
+    return host === BigInt.prototype ? "bigint" : host === Symbol.prototype ? "symbol" : undefined;
+  }
+
+  bigintOperation(name: string): object {
+    return (this.image.runtimeModule("lib/bigint/index.ts").operations as Record<string, object>)[name];
   }
 
   /** The host built-in that one of our objects replaces. */

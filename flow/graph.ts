@@ -50,6 +50,8 @@ interface CallShape {
 export type Action =
   | { readonly op: "unary"; readonly operator: UnaryOperator }
   | { readonly op: "binary"; readonly operator: BinaryOperator }
+  /** value, 1: what `++` or `--` stores. Beside a BigInt the 1 means 1n. */
+  | { readonly op: "step"; readonly operator: "+" | "-" }
   /** `typeof value === type` */
   | { readonly op: "typeIs"; readonly type: string }
   /** value, other, object: `value === other`, where the value was read from this property of the object. */

@@ -8,8 +8,9 @@ import { FOLD_BINARY } from "../../flow/builder/operators.ts";
 import type { ArithmeticOperator, BitOperator } from "../../flow/graph.ts";
 import type { Typed } from "../steps.ts";
 import * as intervals from "../types/intervals.ts";
-import { numbersIn, objectsIn, specialsIn, stringsIn } from "../types/parts.ts";
+import { nonPrimitivesIn, numbersIn, specialsIn, stringsIn } from "../types/parts.ts";
 import { ANY_MISSING, constantOf, FLOAT, type Interval, intervalOf, numberType, Special } from "../types/type.ts";
+import { onPrimitives } from "./bigints.ts";
 import { callSupport } from "./calls.ts";
 import { integerQuotient } from "./division.ts";
 import type { Elaborator, Handler } from "./elaborator.ts";
@@ -61,16 +62,31 @@ export function toText(cx: Elaborator, value: Typed): Typed {
   return cx.split(value, [[stringsIn(value.type), (text) => text]], (other) => callSupport(cx, "toText", other));
 }
 
-export function toPrimitive(cx: Elaborator, value: Typed): Typed {
-  const convertObject: Handler = (object) => callSupport(cx, "toPrimitive", object, cx.constant(false));
-  return cx.split(value, [[objectsIn(value.type), convertObject]], (primitive) => primitive);
+/** `conversion` names the library's function, which decides the hint. */
+export function toPrimitive(
+  cx: Elaborator,
+  value: Typed,
+  conversion: "toPrimitive" | "toNumberHinted" | "toOperand",
+): Typed {
+  const objects = nonPrimitivesIn(value.type);
+  if (objects.classes.length === 0) return value;
+  return cx.split(value, [[objects, (object) => callSupport(cx, conversion, object)]], (primitive) => primitive);
 }
 
 export function plus(cx: Elaborator, leftOperand: Typed, rightOperand: Typed): Typed {
-  const [left, right] = [toPrimitive(cx, leftOperand), toPrimitive(cx, rightOperand)];
+  const [left, right] = [toPrimitive(cx, leftOperand, "toPrimitive"), toPrimitive(cx, rightOperand, "toPrimitive")];
   const concat = (a: Typed, b: Typed): Typed => callSupport(cx, "concat", toText(cx, a), toText(cx, b));
   return cx.split(left, [[stringsIn(left.type), (text) => concat(text, right)]], (a) =>
-    cx.split(right, [[stringsIn(right.type), (text) => concat(a, text)]], (b) => arithmetic(cx, "+", a, b)),
+    cx.split(right, [[stringsIn(right.type), (text) => concat(a, text)]], (b) => numeric(cx, "+", a, b)),
+  );
+}
+
+const isArithmetic = (operator: string): operator is ArithmeticOperator => "+-**/%".includes(operator);
+
+/** An operator on two numbers or two BigInts, after converting the operands to those. */
+export function numeric(cx: Elaborator, operator: ArithmeticOperator | BitOperator, left: Typed, right: Typed): Typed {
+  return onPrimitives(cx, operator, toPrimitive(cx, left, "toOperand"), toPrimitive(cx, right, "toOperand"), (a, b) =>
+    isArithmetic(operator) ? arithmetic(cx, operator, a, b) : bitwise(cx, operator, a, b),
   );
 }
 

@@ -6,6 +6,7 @@ import { isObject, ownValue } from "../library.ts";
 import { baseOf, type Facts, type Typed } from "../steps.ts";
 import { assumeLess } from "../types/intervals.ts";
 import {
+  bigintsIn,
   equalSpecials,
   numbersIn,
   objectsIn,
@@ -35,6 +36,7 @@ import {
   union,
 } from "../types/type.ts";
 import { NOT_A_NUMBER, numberConstant, toNumber, toPrimitive } from "./arithmetic.ts";
+import { callBigInt, ifBigInt, orderPrimitives } from "./bigints.ts";
 import { factsOf } from "./block.ts";
 import { callSupport } from "./calls.ts";
 import { type Elaborator, FALSE, TRUE } from "./elaborator.ts";
@@ -54,6 +56,7 @@ export function truthiness(cx: Elaborator, value: Typed): Typed {
     [
       [numbersIn(type), (number) => cx.compute("isNonZero", [number], outcomes(number.type))],
       [stringsIn(type), (text) => not(cx, strictEquals(cx, text, cx.constant("")))],
+      [bigintsIn(type), (bigint) => callBigInt(cx, "isNonZero", bigint)],
     ],
     (rest) => cx.test(rest, withTruthiness(rest.type, true)),
   );
@@ -116,6 +119,13 @@ function equality(cx: Elaborator, left: Typed, right: Typed): Typed {
 
   const compareStrings = (text: Typed): Typed =>
     cx.split(right, [[stringsIn(b), (other) => callSupport(cx, "stringEquals", text, other)]], () => FALSE);
+  const compareBigInts = (bigint: Typed): Typed =>
+    ifBigInt(
+      cx,
+      right,
+      (other) => callBigInt(cx, "equals", bigint, other),
+      () => FALSE,
+    );
   const compareAddresses = (value: Typed): Typed =>
     isNever(equalPart(value.type, b)) ? FALSE : cx.compute("same", [value, right], BOOLEAN);
   // Both kinds of undefined are equal, and the missing NaN is equal to nothing.
@@ -128,6 +138,7 @@ function equality(cx: Elaborator, left: Typed, right: Typed): Typed {
       [hasTwoUndefineds ? specialsIn(a, ANY_UNDEFINED) : NEVER, (value) => equality(cx, right, value)],
       [b.number ? numbersIn(a) : NEVER, (number) => equality(cx, right, number)],
       [comparesByAddress(a, b) ? NEVER : stringsIn(a), compareStrings],
+      [isNever(bigintsIn(common)) ? NEVER : bigintsIn(a), compareBigInts],
     ],
     compareAddresses,
   );
@@ -165,12 +176,13 @@ export function propertyIs(cx: Elaborator, object: Typed, name: string, value: T
 }
 
 export function order(cx: Elaborator, operator: OrderOperator, leftOperand: Typed, rightOperand: Typed): Typed {
-  const operands = [toPrimitive(cx, leftOperand), toPrimitive(cx, rightOperand)];
+  const operands = [leftOperand, rightOperand].map((operand) => toPrimitive(cx, operand, "toNumberHinted"));
   const [low, high] = operator.startsWith(">") ? operands.reverse() : operands;
   const orEqual = operator.endsWith("=");
   const unlessNaN = (value: Typed, compare: (value: Typed) => Typed): Typed =>
     cx.split(value, [[specialsIn(value.type, NOT_A_NUMBER), () => FALSE]], compare);
-  const numerically = (a: Typed, b: Typed): Typed => lessThan(cx, toNumber(cx, a), toNumber(cx, b), orEqual);
+  const numerically = (first: Typed, second: Typed): Typed =>
+    orderPrimitives(cx, first, second, (a, b) => lessThan(cx, toNumber(cx, a), toNumber(cx, b), orEqual));
   const byText = (a: Typed, b: Typed): Typed => numerically(callSupport(cx, "stringCompare", a, b), cx.constant(0));
   const result = unlessNaN(low, (a) =>
     unlessNaN(high, (b) =>
@@ -226,7 +238,7 @@ export function instancesIn(cx: Elaborator, type: Type, constructor: Typed): Typ
   ) {
     return cx.notYet("`Symbol.hasInstance`");
   }
-  return objectsIn(type, (cls) => [...cx.library.chain(cls.prototype)].includes(prototype));
+  return objectsIn(type, (cls) => !cls.primitive && [...cx.library.chain(cls.prototype)].includes(prototype));
 }
 
 export function instanceOf(cx: Elaborator, value: Typed, constructor: Typed): Typed {

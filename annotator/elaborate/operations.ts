@@ -5,10 +5,11 @@ import { captureName, CONTENT } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import { specialsIn, TYPEOF_RESULTS, without, withTypeof } from "../types/parts.ts";
 import { isNever, NULLISH, Special, union } from "../types/type.ts";
-import { arithmetic, bitwise, negate, plus, toNumber, toText } from "./arithmetic.ts";
+import { arithmetic, bitwise, negate, numeric, plus, toNumber, toPrimitive, toText } from "./arithmetic.ts";
+import { ifBigInt, negateBigInt, operate } from "./bigints.ts";
 import { argumentsFrom, callSupport, callValue, construct, instantiate } from "./calls.ts";
 import { instanceOf, instancesIn, not, order, propertyIs, strictEquals, truthiness } from "./comparisons.ts";
-import { type Elaborator, NOTHING } from "./elaborator.ts";
+import { type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { deleteElement, getElement, hasProperty, setElement } from "./elements.ts";
 import { refuseInheritedKeys } from "./enumeration.ts";
 import { stopHere, throwError } from "./failures.ts";
@@ -23,6 +24,13 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
       return unary(cx, operation.operator, first);
     case "binary":
       return binary(cx, operation.operator, first, second);
+    case "step":
+      return ifBigInt(
+        cx,
+        first,
+        (bigint) => operate(cx, operation.operator, bigint, cx.constant(1n)),
+        (number) => arithmetic(cx, operation.operator, number, second),
+      );
     case "typeIs":
       return cx.test(first, withTypeof(first.type, operation.type));
     case "propertyIs":
@@ -98,15 +106,26 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
 }
 
 function unary(cx: Elaborator, operator: UnaryOperator, value: Typed): Typed {
+  const byKind = (onBigInt: Handler, otherwise: Handler): Typed =>
+    ifBigInt(cx, toPrimitive(cx, value, "toOperand"), onBigInt, otherwise);
   switch (operator) {
     case "-":
-      return negate(cx, toNumber(cx, value));
+      return byKind(
+        (bigint) => negateBigInt(cx, bigint),
+        (other) => negate(cx, toNumber(cx, other)),
+      );
     case "+":
       return toNumber(cx, value);
     case "numeric":
-      return toNumber(cx, value, true);
+      return byKind(
+        (bigint) => bigint,
+        (other) => toNumber(cx, other, true),
+      );
     case "~":
-      return bitwise(cx, "^", value, cx.constant(-1));
+      return byKind(
+        (bigint) => operate(cx, "-", cx.constant(-1n), bigint),
+        (other) => bitwise(cx, "^", other, cx.constant(-1)),
+      );
     case "!":
       return not(cx, truthiness(cx, value), value);
     case "toText":
@@ -125,12 +144,6 @@ function binary(cx: Elaborator, operator: BinaryOperator, left: Typed, right: Ty
   switch (operator) {
     case "+":
       return plus(cx, left, right);
-    case "-":
-    case "*":
-    case "/":
-    case "%":
-    case "**":
-      return arithmetic(cx, operator, left, right);
     case "<":
     case "<=":
     case ">":
@@ -141,7 +154,7 @@ function binary(cx: Elaborator, operator: BinaryOperator, left: Typed, right: Ty
     case "==": {
       const isOnly = (kind: string): boolean =>
         [left, right].every(({ type }) => isNever(without(type, withTypeof(type, kind))));
-      const areAlike = ["number", "string", "boolean", "object"].some(isOnly);
+      const areAlike = ["number", "string", "boolean", "bigint", "symbol", "object"].some(isOnly);
       return areAlike ? strictEquals(cx, left, right) : callSupport(cx, "looseEquals", left, right);
     }
     case "instanceof":
@@ -149,7 +162,7 @@ function binary(cx: Elaborator, operator: BinaryOperator, left: Typed, right: Ty
     case "in":
       return hasProperty(cx, right, left, false);
     default:
-      return bitwise(cx, operator, left, right);
+      return numeric(cx, operator, left, right);
   }
 }
 

@@ -31,6 +31,10 @@ export function objectsIn(type: Type, accepts?: (cls: ClassDef) => boolean): Typ
   return objectType(accepts ? classesOf(type).filter(accepts) : classesOf(type), type.object);
 }
 
+export const bigintsIn = (type: Type): Type => objectsIn(type, (cls) => cls.primitive === "bigint");
+/** The objects that a program takes for objects, which leaves out BigInts and symbols. */
+export const nonPrimitivesIn = (type: Type): Type => objectsIn(type, (cls) => !cls.primitive);
+
 export function withoutSpecials(type: Type, specials: number): Type {
   if (!(type.specials & specials)) return type;
   return makeType(type.specials & ~specials, type.number, type.strings, type.classes, type.object);
@@ -49,7 +53,16 @@ export function without(type: Type, part: Type): Type {
   );
 }
 
-export const TYPEOF_RESULTS = ["undefined", "boolean", "number", "string", "function", "object"] as const;
+export const TYPEOF_RESULTS = [
+  "undefined",
+  "boolean",
+  "number",
+  "string",
+  "bigint",
+  "symbol",
+  "function",
+  "object",
+] as const;
 
 export function withTypeof(type: Type, result: string): Type {
   switch (result) {
@@ -61,10 +74,13 @@ export function withTypeof(type: Type, result: string): Type {
       return makeType(type.specials & Special.missingNaN, type.number);
     case "string":
       return stringsIn(type);
+    case "bigint":
+    case "symbol":
+      return objectsIn(type, (cls) => cls.primitive === result);
     case "function":
       return objectsIn(type, (cls) => cls.isCallable);
     case "object":
-      return { ...objectsIn(type, (cls) => !cls.isCallable), specials: type.specials & Special.null };
+      return { ...objectsIn(type, (cls) => !cls.isCallable && !cls.primitive), specials: type.specials & Special.null };
     default:
       return NEVER;
   }
@@ -109,7 +125,7 @@ export function withTruthiness(type: Type, truthy: boolean): Type {
       rest.object,
     );
   }
-  let falsy = specialsIn(type, ~Special.true);
+  let falsy = union(specialsIn(type, ~Special.true), bigintsIn(type));
   if (number?.kind === "int" && number.low <= 0 && number.high >= 0) falsy = union(falsy, ZERO);
   if (number?.kind === "float" && !number.constant) falsy = union(falsy, numbersIn(type));
   return strings === "any" || strings?.includes("") ? union(falsy, EMPTY_TEXT) : falsy;

@@ -9,7 +9,7 @@ import { requireConstructed } from "./classes.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { evaluateArray, evaluateObject, evaluateTemplate } from "./literals.ts";
 import { evaluateClass } from "./local-classes.ts";
-import { binary, isNegatedToken, OPERATOR_OF_TOKEN, unary } from "./operators.ts";
+import { binary, isNegatedToken, OPERATOR_OF_TOKEN, step, unary } from "./operators.ts";
 import { assignPattern, isPattern } from "./patterns.ts";
 import { hasPrivate, isAccess, isUndeclared, referenceTo } from "./references.ts";
 import { makeClosure, readVariable } from "./variables.ts";
@@ -24,7 +24,6 @@ const KEYWORD_VALUES = new Map<ts.SyntaxKind, unknown>([
 
 const NOT_YET = new Map<ts.SyntaxKind, string>([
   [K.RegularExpressionLiteral, "a regular expression"],
-  [K.BigIntLiteral, "BigInt"],
   [K.AwaitExpression, "`await`"],
   [K.YieldExpression, "`yield`"],
 ]);
@@ -47,6 +46,7 @@ export function evaluate(b: Builder, node: ts.Expression): Value {
 function evaluateByKind(b: Builder, node: ts.Expression): Value {
   if (ts.isIdentifier(node)) return referenceTo(b, node).get();
   if (ts.isNumericLiteral(node)) return new Constant(Number(node.text));
+  if (ts.isBigIntLiteral(node)) return new Constant(BigInt(node.text.slice(0, -1)));
   if (ts.isStringLiteralLike(node)) return new Constant(node.text);
   if (KEYWORD_VALUES.has(node.kind)) return new Constant(KEYWORD_VALUES.get(node.kind));
   if (node.kind === K.ThisKeyword) return evaluateThis(b, node);
@@ -219,7 +219,7 @@ function evaluateUnary(b: Builder, node: ts.PrefixUnaryExpression | ts.PostfixUn
   if (node.operator === K.PlusPlusToken || node.operator === K.MinusMinusToken) {
     const reference = referenceTo(b, node.operand);
     const before = unary(b, "numeric", reference.get(), node);
-    const after = binary(b, node.operator === K.PlusPlusToken ? "+" : "-", before, new Constant(1), node);
+    const after = step(b, node.operator === K.PlusPlusToken ? "+" : "-", before, node);
     reference.set(after);
     return ts.isPrefixUnaryExpression(node) ? after : before;
   }

@@ -95,6 +95,14 @@ export function binary(b: Builder, operator: BinaryOperator, left: Value, right:
   );
 }
 
+/** Adds or subtracts the 1 or 1n that suits the value. */
+export function step(b: Builder, operator: "+" | "-", value: Value, node: ts.Node): Value {
+  const one = new Constant(1);
+  return isFoldable(value)
+    ? binary(b, operator, value, one, node)
+    : b.emit({ op: "step", operator }, [value, one], node);
+}
+
 /** The forms of comparison that tell the annotator more than their result. */
 function equality(b: Builder, operator: "===" | "==", value: Value, other: Value, node: ts.Node): Value | undefined {
   const known = other instanceof Constant ? other : undefined;

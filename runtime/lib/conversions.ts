@@ -5,12 +5,12 @@ import { throwTypeError } from "./errors.ts";
 import { fatal } from "./io/fatal.ts";
 import { numberToText, textToNumber } from "./number/index.ts";
 
-type Primitive = string | number | boolean | null | undefined;
+type Primitive = string | number | boolean | bigint | symbol | null | undefined;
 
 interface Convertible {
-  [Symbol.toPrimitive]?(hint: string): unknown;
-  valueOf(): unknown;
-  toString(): unknown;
+  [Symbol.toPrimitive]?: ((hint: string) => unknown) | null;
+  valueOf?: unknown;
+  toString?: unknown;
 }
 
 const MAX_INDEX = 2 ** 31 - 1;
@@ -23,45 +23,67 @@ function requirePrimitive(value: unknown): Primitive {
   return value as Primitive;
 }
 
+// A method that is not there counts as one that gives no primitive.
+const tryToString = (object: Convertible): unknown =>
+  typeof object.toString === "function" ? object.toString() : object;
+const tryValueOf = (object: Convertible): unknown => (typeof object.valueOf === "function" ? object.valueOf() : object);
+
 function textFirst(object: Convertible): Primitive {
-  if (object[Symbol.toPrimitive] !== undefined) return requirePrimitive(object[Symbol.toPrimitive]!("string"));
-  const text = object.toString();
+  const exotic = object[Symbol.toPrimitive];
+  if (exotic !== undefined && exotic !== null) return requirePrimitive(exotic.call(object, "string"));
+  const text = tryToString(object);
   if ((typeof text === "object" && text !== null) || typeof text === "function") {
-    return requirePrimitive(object.valueOf());
+    return requirePrimitive(tryValueOf(object));
   }
   return text as Primitive;
 }
 
 function valueFirst(object: Convertible, hint: string): Primitive {
-  if (object[Symbol.toPrimitive] !== undefined) return requirePrimitive(object[Symbol.toPrimitive]!(hint));
-  const value = object.valueOf();
+  const exotic = object[Symbol.toPrimitive];
+  if (exotic !== undefined && exotic !== null) return requirePrimitive(exotic.call(object, hint));
+  const value = tryValueOf(object);
   if ((typeof value === "object" && value !== null) || typeof value === "function") {
-    return requirePrimitive(object.toString());
+    return requirePrimitive(tryToString(object));
   }
   return value as Primitive;
 }
 
-/** A stop at run time, because a function in a value's type need not ever turn up there. */
-function functionToText(): never {
-  return fatal("converting a function to a string is not supported yet");
+/** With the default hint, as for `+` and `==`. */
+export function toPrimitive(value: unknown): Primitive {
+  if ((typeof value === "object" && value !== null) || typeof value === "function") return valueFirst(value, "default");
+  return value as Primitive;
 }
 
-export function toPrimitive(value: unknown, preferString: boolean): Primitive {
-  if (typeof value === "function") return functionToText();
-  if (typeof value !== "object" || value === null) return value as Primitive;
-  return preferString ? textFirst(value) : valueFirst(value, "default");
+export function toNumberHinted(value: unknown): Primitive {
+  if ((typeof value === "object" && value !== null) || typeof value === "function") return valueFirst(value, "number");
+  return value as Primitive;
+}
+
+export function toTextHinted(value: unknown): Primitive {
+  if ((typeof value === "object" && value !== null) || typeof value === "function") return textFirst(value);
+  return value as Primitive;
+}
+
+/** The primitive from which arithmetic starts. We lack the source text of a function, but it spells no number. */
+export function toOperand(value: unknown): Primitive {
+  if (typeof value !== "function" || Symbol.toPrimitive in value) return toNumberHinted(value);
+  const isPlain = value.valueOf === Object.prototype.valueOf && value.toString === Function.prototype.toString;
+  return isPlain ? NaN : toNumberHinted(value);
 }
 
 function primitiveToText(value: Primitive): string {
   if (typeof value === "string") return value;
   if (typeof value === "number") return numberToText(value);
   if (typeof value === "boolean") return value ? "true" : "false";
+  if (typeof value === "bigint") return value.toString();
+  if (typeof value === "symbol") return throwTypeError("Cannot convert a Symbol value to a string");
   return value === null ? "null" : "undefined";
 }
 
 export function toText(value: unknown): string {
-  if (typeof value === "function") return functionToText();
-  if (typeof value === "object" && value !== null) return primitiveToText(textFirst(value));
+  if ((typeof value === "object" && value !== null) || typeof value === "function") {
+    return primitiveToText(textFirst(value));
+  }
   return primitiveToText(value as Primitive);
 }
 
@@ -69,13 +91,16 @@ function primitiveToNumber(value: Primitive): number {
   if (typeof value === "number") return value;
   if (typeof value === "string") return textToNumber(value);
   if (typeof value === "boolean") return value ? 1 : 0;
+  if (typeof value === "bigint") return throwTypeError("Cannot convert a BigInt value to a number");
+  if (typeof value === "symbol") return throwTypeError("Cannot convert a Symbol value to a number");
   return value === null ? 0 : NaN;
 }
 
 export function toNumber(value: unknown): number {
   if (typeof value === "number") return value;
-  if (typeof value === "function") return NaN;
-  if (typeof value === "object" && value !== null) return primitiveToNumber(valueFirst(value, "number"));
+  if ((typeof value === "object" && value !== null) || typeof value === "function") {
+    return primitiveToNumber(toOperand(value));
+  }
   return primitiveToNumber(value as Primitive);
 }
 
@@ -101,6 +126,8 @@ export function relativeIndex(value: unknown, length: number, fallback: number):
 function primitivesEqual(a: Primitive, b: Primitive): boolean {
   if (a === undefined || a === null) return b === undefined || b === null;
   if (b === undefined || b === null) return false;
+  if (typeof a === "symbol" || typeof b === "symbol") return a === b;
+  if (typeof a === "bigint" || typeof b === "bigint") return a <= b && a >= b;
   if (typeof a !== "string") return primitiveToNumber(a) === primitiveToNumber(b);
   return typeof b === "string" ? a === b : textToNumber(a) === primitiveToNumber(b);
 }
@@ -109,7 +136,7 @@ function primitivesEqual(a: Primitive, b: Primitive): boolean {
 export function looseEquals(a: unknown, b: unknown): boolean {
   if (a === undefined || a === null) return b === undefined || b === null;
   if (b === undefined || b === null) return false;
-  if (typeof a !== "object" && typeof a !== "function") return primitivesEqual(a as Primitive, toPrimitive(b, false));
+  if (typeof a !== "object" && typeof a !== "function") return primitivesEqual(a as Primitive, toPrimitive(b));
   if (typeof b === "object" || typeof b === "function") return a === b;
-  return primitivesEqual(toPrimitive(a, false), b as Primitive);
+  return primitivesEqual(toPrimitive(a), b as Primitive);
 }

@@ -114,6 +114,10 @@ export function throwRangeError(message: string): never {
   throw new RangeError(message);
 }
 
+export function throwSyntaxError(message: string): never {
+  throw new SyntaxError(message);
+}
+
 export function throwReferenceError(message: string): never {
   throw new ReferenceError(message);
 }
@@ -140,4 +144,4 @@ export function throwOutOfMemory(): never {
 }
 
 for (const thrower of [throwTypeError, throwRangeError, throwReferenceError, throwStackOverflow]) neverInline(thrower);
-for (const thrower of [throwCannotRead, throwCannotSet]) neverInline(thrower);
+for (const thrower of [throwSyntaxError, throwCannotRead, throwCannotSet]) neverInline(thrower);

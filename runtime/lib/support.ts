@@ -10,7 +10,8 @@ export {
   stopOnRefusal,
   stopOnSecondClass,
 } from "./assumptions.ts";
-export { looseEquals, relativeIndex, toInteger, toNumber, toPrimitive, toText } from "./conversions.ts";
+export { looseEquals, relativeIndex, toInteger, toNumber, toText } from "./conversions.ts";
+export { toNumberHinted, toOperand, toPrimitive } from "./conversions.ts";
 export { callRoot, runEmbedded } from "./embedded.ts";
 export { throwRangeError, throwReferenceError, throwStackOverflow, throwTypeError } from "./errors.ts";
 export { throwCannotRead, throwCannotSet } from "./errors.ts";

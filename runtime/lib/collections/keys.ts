@@ -1,6 +1,7 @@
 // Equality and hashing of keys. Equal keys hash alike however the annotator chose to represent them.
 
 import { assumeInt, highWord, identityHash, imul, lowWord, setIdentityHash } from "../../intrinsics/index.ts";
+import type { JsBigInt } from "../bigint/value.ts";
 import { stringHash } from "../string/core.ts";
 
 const MIN_INT32 = -(2 ** 31);
@@ -40,5 +41,6 @@ export function hashOf(key: unknown): number {
   if (typeof key === "number") return numberHash(key);
   if (key === undefined || key === null) return 0;
   if (typeof key === "boolean") return key ? 1 : 0;
+  if (typeof key === "bigint") return (key as unknown as JsBigInt).$hash();
   return identityOf(key);
 }

@@ -27,6 +27,8 @@ const circular: object[] = [];
 let maxDepth = DEFAULT_DEPTH;
 
 export function formatPrimitive(value: unknown): string {
+  if (typeof value === "bigint") return value.toString() + "n";
+  if (typeof value === "symbol") return value.toString();
   return typeof value === "number" && value === 0 && 1 / value < 0 ? "-0" : toText(value);
 }
 
@@ -120,8 +122,9 @@ function addItems(listing: Listing, list: List<unknown>): void {
     );
   }
   listing.addRemainder(length - index);
-  while (listing.leadingNumbers <= 2 * MAX_ITEMS && typeof list.$get(listing.leadingNumbers) === "number") {
-    listing.leadingNumbers++;
+  for (; listing.leadingNumbers <= 2 * MAX_ITEMS; listing.leadingNumbers++) {
+    const item = list.$get(listing.leadingNumbers);
+    if (typeof item !== "number" && typeof item !== "bigint") break;
   }
 }
 

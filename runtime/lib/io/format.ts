@@ -3,6 +3,7 @@
 import { isPrintable, stringLength, withExactClass } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { toNumber, toText } from "../conversions.ts";
+import { throwTypeError } from "../errors.ts";
 import { DEFAULT_DEPTH, formatPrimitive, inspect } from "../inspect/index.ts";
 import { asPosition, characterAt, section } from "../string/forms.ts";
 import { find } from "../string/searching.ts";
@@ -34,6 +35,8 @@ function requireUnquoted(value: unknown): unknown {
 }
 
 function formatJson(value: unknown): string {
+  if (typeof value === "bigint") return throwTypeError("Do not know how to serialize a BigInt");
+  if (typeof value === "symbol") return "undefined";
   return typeof value === "number" && !Number.isFinite(value)
     ? "null"
     : toText(requirePrimitive(requireUnquoted(value)));
@@ -50,6 +53,8 @@ function objectToText(object: object): string {
 
 /** Undefined if `specifier` is not one that takes an argument. */
 function formatAs(specifier: string, value: unknown): string | undefined {
+  if (typeof value === "bigint" && (specifier === "d" || specifier === "i")) return formatPrimitive(value);
+  if (typeof value === "symbol" && (specifier === "d" || specifier === "i" || specifier === "f")) return "NaN";
   switch (specifier) {
     case "s":
       return isObject(value) ? withExactClass(value, objectToText, 0) : formatPrimitive(value);

@@ -1,7 +1,8 @@
 // The Number class, and the global functions that go with it.
 
 import { abs, assumeInt, isKnownInt, unsupported } from "../../intrinsics/index.ts";
-import { toInteger, toNumber, toText } from "../conversions.ts";
+import type { JsBigInt } from "../bigint/value.ts";
+import { toInteger, toNumber, toOperand, toText } from "../conversions.ts";
 import { throwRangeError } from "../errors.ts";
 import { isWhole } from "../math/bits.ts";
 import {
@@ -49,8 +50,10 @@ export class JsNumber {
     unsupported("new Number()");
   }
 
-  static $call(value: unknown): number {
-    return toNumber(value);
+  static $call(given: unknown): number {
+    if (typeof given === "number") return given;
+    const value = toOperand(given);
+    return typeof value === "bigint" ? (value as unknown as JsBigInt).$toNumber() : toNumber(value);
   }
 
   static $call$0(): number {

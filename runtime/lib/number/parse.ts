@@ -27,7 +27,7 @@ const MAX_GROUP_WEIGHT = Math.floor(0xffffffff / 36);
 
 /** 0 past the end. */
 const codeIn = (text: string, index: number): number => text.charCodeAt(index) | 0;
-const signLength = (text: string, index: number): number =>
+export const signLength = (text: string, index: number): number =>
   codeIn(text, index) === PLUS || codeIn(text, index) === MINUS ? 1 : 0;
 const applySign = (text: string, size: number): number => (codeIn(text, 0) === MINUS ? -size : size);
 
@@ -38,14 +38,14 @@ export function digitIn(text: string, index: number): number {
   return letter >= 0 && letter < 26 ? letter + 10 : NOT_A_DIGIT;
 }
 
-function skipDigits(text: string, start: number, radix: number): number {
+export function skipDigits(text: string, start: number, radix: number): number {
   let index = start;
   while (digitIn(text, index) < radix) index++;
   return assumeInt(index, 0, 2 ** 30);
 }
 
 /** The radix that a prefix such as "0x" names, or 0. */
-function prefixRadix(text: string, index: number): number {
+export function prefixRadix(text: string, index: number): number {
   if (codeIn(text, index) !== ZERO) return 0;
   const letter = codeIn(text, index + 1) | LOWER_CASE_BIT;
   return letter === 0x78 ? 16 : letter === 0x6f ? 8 : letter === 0x62 ? 2 : 0;

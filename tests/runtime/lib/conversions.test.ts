@@ -21,7 +21,7 @@ const VALUES = [
 test.each(VALUES.map((value) => [value]))("%o converts as on Node", (value) => {
   expect(toText(value)).toBe(String(value));
   expect(toNumber(value)).toBe(Number(value));
-  expect(String(toPrimitive(value, false))).toBe("" + value);
+  expect(String(toPrimitive(value))).toBe("" + value);
   expect(toInteger(value)).toBe(Math.trunc(Number(value)) || 0);
   expect(relativeIndex(value, 4, 4)).toBe("abcd".slice(0, value).length);
   expect(VALUES.map((other) => looseEquals(value, other))).toEqual(VALUES.map((other) => value == other));
