@@ -7,6 +7,7 @@ import { failWith } from "../../flow/diagnostics.ts";
 import type { LowProgram } from "../../rtyper/lowlevel/program.ts";
 import type { BackendOptions } from "../options.ts";
 import { printC } from "./print.ts";
+import { splitIntoUnits } from "./units.ts";
 
 export { printC };
 
@@ -55,26 +56,43 @@ function splitWords(text: string): string[] {
 
 /** The bytes of an executable, from a fully lowered program. */
 export async function compileNative(program: LowProgram, { level }: BackendOptions): Promise<Uint8Array> {
-  const { command, flags } = findCompiler();
-  const text = printC(program);
+  const compiler = findCompiler();
+  const units = splitIntoUnits(program);
+  const text = printC(program, units);
   const directory = await mkdtemp(join(tmpdir(), "rts-")).catch(cannotWrite);
   try {
     const source = join(directory, "program.c");
     const executable = join(directory, "program");
     await writeFile(source, text).catch(cannotWrite);
     // Never -O0: it gives each variable a stack slot, and frames would outgrow what the stack checks charge.
-    const optimization = level === 2 ? "-O2" : "-O1";
-    const args = [...flags, optimization, ...COMPILE_FLAGS, source, "-o", executable, "-s", "-lm"];
-    await promisify(execFile)(command, args, { maxBuffer: Infinity }).catch((error: { stderr?: string }) => {
-      const output = (error.stderr ?? "").trim().split("\n").slice(0, MAX_QUOTED_LINES).join("\n");
-      failWith("toolchain", `the C compiler "${command}" failed${output ? `:\n${output}` : ""}`);
-    });
+    const options = [level === 2 ? "-O2" : "-O1", ...COMPILE_FLAGS];
+    const inputs = units.length > 1 ? await compileUnits(compiler, options, source, units.length) : [source];
+    await runCompiler(compiler, [...options, ...inputs, "-o", executable, "-s", "-lm"]);
     return await readFile(executable).catch(() =>
-      failWith("toolchain", `the C compiler "${command}" made no executable`, undefined, HINT),
+      failWith("toolchain", `the C compiler "${compiler.command}" made no executable`, undefined, HINT),
     );
   } finally {
     await rm(directory, { recursive: true, force: true });
   }
+}
+
+/** Gives the object files. Every compiler has ended by then, even if one failed. */
+async function compileUnits(compiler: Compiler, options: string[], source: string, count: number): Promise<string[]> {
+  const objects = Array.from({ length: count }, (_, unit) => `${source}.${unit}.o`);
+  const results = await Promise.allSettled(
+    objects.map((object, unit) => runCompiler(compiler, [...options, `-DUNIT=${unit}`, "-c", source, "-o", object])),
+  );
+  for (const result of results) if (result.status === "rejected") throw result.reason;
+  return objects;
+}
+
+async function runCompiler({ command, flags }: Compiler, args: readonly string[]): Promise<void> {
+  await promisify(execFile)(command, [...flags, ...args], { maxBuffer: Infinity }).catch(
+    (error: { stderr?: string }) => {
+      const output = (error.stderr ?? "").trim().split("\n").slice(0, MAX_QUOTED_LINES).join("\n");
+      failWith("toolchain", `the C compiler "${command}" failed${output ? `:\n${output}` : ""}`);
+    },
+  );
 }
 
 function cannotWrite(error: Error): never {

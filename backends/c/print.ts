@@ -17,19 +17,24 @@ import { segmentsOf } from "../segments.ts";
 import { usedWasiOps } from "../wasi-calls.ts";
 import { C_TYPES, printConst, printOp, type FunctionNames } from "./ops.ts";
 import { PRELUDE } from "./prelude.ts";
+import { splitIntoUnits } from "./units.ts";
 import { printWasiCalls } from "./wasi.ts";
 
 const BYTES_PER_LINE = 64;
 
-export function printC(program: LowProgram): string {
+export function printC(program: LowProgram, units = splitIntoUnits(program)): string {
   const names = new Map(program.functions.map((fn, index) => [fn, identifier(`f${index}`, fn.name)]));
-  const printers = program.functions.map((fn) => new FunctionPrinter(fn, names));
+  const printers = units.map((unit) => unit.map((fn) => new FunctionPrinter(fn, names)));
+  const inUnit = (index: number, text: string): string => `#if IN_UNIT(${index})\n${text}#endif\n`;
   return [
     PRELUDE,
     printWasiCalls(usedWasiOps(program)),
-    printers.map((printer) => `${printer.signature()};\n`).join(""),
-    ...printers.map((printer) => printer.definition()),
-    printMain(program, names),
+    printers
+      .flat()
+      .map((printer) => `${printer.signature()};\n`)
+      .join(""),
+    ...printers.map((unit, index) => inUnit(index, unit.map((printer) => printer.definition()).join("\n"))),
+    inUnit(0, printMain(program, names)),
   ].join("\n");
 }
 
@@ -84,7 +89,7 @@ class FunctionPrinter {
   signature(): string {
     const { entry, result, inline } = this.fn;
     const params = entry.params.map((param) => this.declaration(param)).join(", ") || "void";
-    const qualifiers = inline === "never" ? "static NOINLINE" : "static";
+    const qualifiers = inline === "never" ? "INTERNAL NOINLINE" : "INTERNAL";
     return `${qualifiers} ${result ? C_TYPES[result] : "void"} ${this.names.get(this.fn)}(${params})`;
   }
 

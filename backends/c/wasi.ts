@@ -26,7 +26,7 @@ ${Object.entries(ERRNOS)
 
 /* For each file that the program has open, the system's descriptor plus 1. */
 #define MAX_FILES 1024
-static int files[MAX_FILES];
+SHARED int files[MAX_FILES];
 
 static int system_fd(u32 fd) {
   if (fd < ${FIRST_PREOPEN}) return fd;
