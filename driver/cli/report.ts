@@ -5,6 +5,7 @@ import { inspect } from "node:util";
 import { TranslationError, type Diagnostic } from "../../flow/diagnostics.ts";
 import { isFromProgram } from "../../flow/loader/hooks.ts";
 import { OptionError, type Stage } from "../options.ts";
+import { tuneEngine } from "./engine.ts";
 import { renderDiagnostics, type Style } from "./render.ts";
 
 export const FAULT_STATUS = 1;
@@ -80,12 +81,13 @@ export async function exitAfter(command: () => Promise<number>): Promise<never> 
 export async function withProgress<Result>(
   work: (onStage?: (stage: Stage) => void) => Promise<Result>,
 ): Promise<Result> {
-  if (!isTerminal()) return work();
   let shown = false;
   try {
     return await work((stage) => {
+      // Not before a build starts: any flag makes Node load its own modules more slowly.
+      tuneEngine();
       // Build-time code may print while the program loads.
-      shown = stage !== "loading";
+      shown = isTerminal() && stage !== "loading";
       if (shown) process.stderr.write(`${ERASE_LINE}rts: ${stage}...`);
     });
   } finally {
