@@ -25,11 +25,15 @@ const COLLECTOR_HOOKS = {
 
 const LIBRARY_HOOKS = { throwStackOverflow: [], safePoint: [], roundWide: [numberType(ANY_WIDE), STRING] };
 
+const DEBUG_HOOKS = { noteThrowPlace: [STRING] };
+
 export type HookName = keyof typeof COLLECTOR_HOOKS | keyof typeof LIBRARY_HOOKS;
 
 export interface Annotation {
   readonly entry: Version;
-  readonly hooks: Readonly<Record<HookName, Version>>;
+  readonly hooks: Readonly<Record<HookName, Version>> & { readonly noteThrowPlace?: Version };
+  /** Whether the output is to lead back to the source. */
+  readonly debug: boolean;
   /** Every version that the entry or a hook reaches. */
   readonly versions: readonly Version[];
   readonly bookkeeper: Bookkeeper;
@@ -42,6 +46,7 @@ export interface Annotation {
 
 export interface AnnotateOptions {
   readonly exact?: boolean;
+  readonly debug?: boolean;
   readonly deferErrors?: boolean;
   readonly policy?: AnnotatorPolicy;
 }
@@ -69,10 +74,10 @@ export function addRoot(annotator: Annotator, fn: object, args: readonly Type[])
 /** What the annotation is for. A "function" runs on the interpreter, which never calls the collector's hooks. */
 type Purpose = "program" | "function" | "types";
 
-function addHooks(annotator: Annotator, purpose: Purpose): Annotation["hooks"] {
+function addHooks(annotator: Annotator, purpose: Purpose, debug: boolean): Annotation["hooks"] {
   const { library } = annotator;
   const ofCollector = Object.entries<Type[]>(purpose === "program" ? COLLECTOR_HOOKS : {});
-  const ofLibrary = Object.entries<Type[]>(purpose === "types" ? {} : LIBRARY_HOOKS);
+  const ofLibrary = Object.entries<Type[]>(purpose === "types" ? {} : { ...LIBRARY_HOOKS, ...(debug && DEBUG_HOOKS) });
   return Object.fromEntries([
     ...ofCollector.map(([name, args]) => [name, addRoot(annotator, library.collector(name), args)]),
     ...ofLibrary.map(([name, args]) => [name, addRoot(annotator, library.support(name), args)]),
@@ -85,13 +90,13 @@ export function annotateFrom(
   purpose: Purpose,
   addEntry: (annotator: Annotator) => Version,
 ): Annotation {
-  const { exact = false, deferErrors = false, policy = new AnnotatorPolicy() } = options;
+  const { exact = false, debug = false, deferErrors = false, policy = new AnnotatorPolicy() } = options;
   const specialization = new Specialization(policy, purpose === "types");
   const graphs = new FlowGraphs(image);
   const library = new Library(image);
   const annotator = new Annotator(graphs, library, { exact, deferErrors, specialization });
   const entry = addEntry(annotator);
-  const hooks = addHooks(annotator, purpose);
+  const hooks = addHooks(annotator, purpose, debug);
   for (;;) {
     do annotator.run();
     while (specialization.reflowStaleListings());
@@ -102,6 +107,6 @@ export function annotateFrom(
     const problems = collectProblems(callers);
     if (problems.length > 0 && !deferErrors) throw new TranslationError(problems);
     const warnings = problems.map((problem): Diagnostic => ({ ...problem, severity: "warning" }));
-    return { entry, hooks, versions, bookkeeper: annotator.bookkeeper, specialization, observed: [], warnings };
+    return { entry, hooks, debug, versions, bookkeeper: annotator.bookkeeper, specialization, observed: [], warnings };
   }
 }

@@ -11,6 +11,7 @@
 // - The default of a `switch` likewise comes after it.
 // The result is a flat list with `end` markers, so neither this file nor a printer needs recursion.
 
+import type { Position } from "../flow/positions.ts";
 import { Dominators } from "../rtyper/lowlevel/dominators.ts";
 import { linksOf } from "../rtyper/lowlevel/program.ts";
 import type { Block, Exit, Instruction, Link, LowFunction, Value } from "../rtyper/lowlevel/program.ts";
@@ -18,7 +19,8 @@ import { movesOf, type Move } from "./moves.ts";
 
 /** Control never runs into an `end`, a `case` or the end of the list: a jump or a return comes first. */
 export type Step =
-  | { kind: "instructions"; instructions: readonly Instruction[] }
+  /** The steps after these, up to the next instructions, are at `exitPosition`. */
+  | { kind: "instructions"; instructions: readonly Instruction[]; exitPosition?: Position }
   | { kind: "moves"; moves: readonly Move[] }
   /** A `break` goes on after the block's `end`. A `continue` goes to the loop's start. */
   | { kind: "block" | "loop" | "break" | "continue"; label: number }
@@ -98,7 +100,7 @@ class Plan {
   expand(block: Block): Work[] {
     const node = this.nodeOf(block);
     const code: Work[] = [
-      { kind: "instructions", instructions: block.instructions },
+      { kind: "instructions", instructions: block.instructions, exitPosition: block.exit.position },
       ...followedBy(this.exit(node), node.followers),
     ];
     return node.isHeader ? followedBy([{ kind: "loop", label: node.label }, ...code, END], node.loopFollowers) : code;

@@ -12,6 +12,8 @@ export interface CompileOptions {
   readonly exact?: boolean;
   /** Makes code that cannot be compiled a warning, and a fatal stop if the program gets there. */
   readonly deferErrors?: boolean;
+  /** Keeps the names and lines of the source, for debuggers and profilers. Wasm and js get a source map, OUTPUT.map. */
+  readonly debug?: boolean;
   /** Decides which versions functions get. A path names a module whose default export is the policy. */
   readonly policy?: AnnotatorPolicy | string;
   /** Called as each stage starts. */

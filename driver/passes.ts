@@ -26,6 +26,7 @@ import { refineUses } from "../optimizer/refine-uses.ts";
 import { lowerRounding, sinkRounding } from "../optimizer/round-sums.ts";
 import { replaceScalars } from "../optimizer/scalar-replacement.ts";
 import { trimSignatures } from "../optimizer/signatures.ts";
+import { spreadPositions } from "../optimizer/spread-positions.ts";
 import { recoverSwitches } from "../optimizer/switch-recovery.ts";
 import { removeUnreachableFunctions, removeUnusedHooks } from "../optimizer/unreachable-functions.ts";
 import { unshare } from "../optimizer/unshare.ts";
@@ -150,6 +151,8 @@ const PASSES: readonly Row<ProgramPass>[] = [
   { name: "dead-code", level: 1, run: onFunctions(removeDeadCode) },
   // No more calls to hooks can appear.
   { name: "unused-hooks", level: 0, run: removeUnusedHooks },
+  // No more instructions can appear.
+  { name: "spread-positions", level: 0, run: spreadPositions, mandatory: true },
 ];
 
 /** The names that `disable` accepts. */

@@ -22,12 +22,12 @@ export interface PipelineOptions extends CompileOptions {
 }
 
 export function compile(entry: string, options: PipelineOptions = {}): Compiled {
-  const { optimize: level = DEFAULT_LEVEL, exact = false, deferErrors, check, onStage } = options;
+  const { optimize: level = DEFAULT_LEVEL, exact = false, deferErrors, debug, check, onStage } = options;
   onStage?.("loading");
   const policy = settlePolicy(options.policy);
   const image = loadImage(entry);
   onStage?.("inferring types");
-  const annotation = annotateImage(image, { exact, deferErrors, policy });
+  const annotation = annotateImage(image, { exact, deferErrors, debug, policy });
   onStage?.("lowering");
   const lowered = lowerProgram(annotation);
   onStage?.("optimizing");

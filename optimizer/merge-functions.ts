@@ -33,7 +33,9 @@ function describe(fn: LowFunction, nameOf: (callee: LowFunction) => string): str
       return [access.offset, access.scale, access.region, access.immutable, access.range?.low, access.range?.high];
     return callee ? nameOf(callee) : (global ?? layout?.typeId);
   };
-  const lines = [`${fn.result} ${fn.inline}`];
+  // In a debug build, only versions of one function may merge.
+  const origin = fn.position && [fn.position.file.fileName, fn.position.line, fn.position.column];
+  const lines = [`${fn.result} ${fn.inline} ${origin}`];
   for (const { params, instructions, exit } of blocks) {
     lines.push(`(${params.map((param) => keys.of(param) + param.type).join()})`);
     for (const instruction of instructions) {

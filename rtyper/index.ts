@@ -2,6 +2,8 @@
 
 import type { Annotation } from "../annotator/index.ts";
 import type { Version } from "../annotator/versions.ts";
+import { startOf } from "../flow/positions.ts";
+import { spanOf } from "../flow/syntax.ts";
 import ts from "../flow/typescript.cjs";
 import { SHADOW_STACK_SIZE } from "../runtime/gc/layout.ts";
 import { marksOf } from "../runtime/marks.ts";
@@ -10,10 +12,9 @@ import { alignUp, Layouts } from "./layouts.ts";
 import type { ProgramContext } from "./lower/context.ts";
 import { lowerFunction, lowTypesOf } from "./lower/function.ts";
 import { FunctionBuilder } from "./lowlevel/builder.ts";
+import { PAGE_SIZE } from "./lowlevel/memory.ts";
 import { constant, type Hooks, type LowFunction, type LowProgram, type Value } from "./lowlevel/program.ts";
 import { representationOf } from "./representations/representation.ts";
-
-const PAGE_SIZE = 1 << 16;
 
 function qualifiedName({ graph }: Version): string {
   const { name, node } = graph.code;
@@ -54,6 +55,7 @@ export function lowerProgram(
   layouts = new Layouts(annotation),
   image = new HeapImage(annotation.bookkeeper, layouts),
 ): LowProgram {
+  const { roundWide, safePoint, noteThrowPlace, ...wordHooks } = annotation.hooks;
   const builders = new Map<Version, FunctionBuilder>();
   const nameCounts = new Map<string, number>();
   for (const version of annotation.versions) {
@@ -64,6 +66,11 @@ export function lowerProgram(
     const b = new FunctionBuilder(count > 1 ? `${name} ${count}` : name, lowTypesOf(version.entry.inputs), result);
     b.fn.inline = version.callee.singleton && marksOf(version.callee.singleton).inline;
     b.fn.isRuntime = version.isRuntime;
+    if (annotation.debug) {
+      b.position = b.fn.position = startOf(spanOf(version.graph.code.node));
+      // Debuggers and profilers know a function by its frame.
+      if (!version.isRuntime) b.fn.inline ??= "never";
+    }
     builders.set(version, b);
   }
 
@@ -77,7 +84,14 @@ export function lowerProgram(
     shadowStackBase: constant("i32", 0),
     heapStart: constant("i32", 0),
   };
-  const context: ProgramContext = { layouts, image, addresses, catches: catchesExceptions(annotation), functionOf };
+  const context: ProgramContext = {
+    layouts,
+    image,
+    addresses,
+    catches: catchesExceptions(annotation),
+    noteThrowPlace: noteThrowPlace && functionOf(noteThrowPlace),
+    functionOf,
+  };
   for (const [version, b] of builders) lowerFunction(context, version, b);
 
   const { bytes, typeTable } = image.finish();
@@ -87,7 +101,6 @@ export function lowerProgram(
   Object.assign(addresses.shadowStackBase, { value: shadowStackBase });
   Object.assign(addresses.heapStart, { value: initialMemory });
 
-  const { roundWide, safePoint, ...wordHooks } = annotation.hooks;
   const adapters = Object.entries(wordHooks).map(([name, version]) => {
     return [name, adapterFor(functionOf(version), version)] as const;
   });

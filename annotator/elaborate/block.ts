@@ -9,6 +9,7 @@ import { intersect, isNever, NEVER, type Type } from "../types/type.ts";
 import type { BlockState, Outcome } from "../versions.ts";
 import { truthiness } from "./comparisons.ts";
 import { Elaborator } from "./elaborator.ts";
+import { recordThrow } from "./failures.ts";
 import { elaborate } from "./operations.ts";
 
 export function analyzeBlock(annotator: Annotator, state: BlockState): Outcome {
@@ -90,6 +91,7 @@ function leave(cx: Elaborator, { exit }: Block, typed: (value: Value) => Typed):
     }
     case "throw":
       cx.setField(cx.constant(cx.annotator.thrown), CONTENT, typed(exit.value));
+      recordThrow(cx);
       cx.emit({ kind: "raise" }, NEVER);
       return cx.deadEnd();
     case "unreachable":

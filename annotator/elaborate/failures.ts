@@ -1,8 +1,9 @@
 // Exceptions that the language throws, and the fatal stops of the checked assumptions.
 
-import { basename } from "node:path";
-import { BUILD_TIME_HINT, lineAndColumn } from "../../flow/diagnostics.ts";
+import { BUILD_TIME_HINT } from "../../flow/diagnostics.ts";
+import { placeText, startOf } from "../../flow/positions.ts";
 import { spanOf } from "../../flow/syntax.ts";
+import ts from "../../flow/typescript.cjs";
 import type { Typed } from "../steps.ts";
 import { callSupport } from "./calls.ts";
 import type { Elaborator } from "./elaborator.ts";
@@ -16,12 +17,17 @@ export function buildTimeOnly(cx: Elaborator, what: string): never {
   return cx.refuse("outside-subset", `${what} is only possible at build time`, BUILD_TIME_HINT);
 }
 
-/** Where the current operation is. Only the file's name, so that output does not depend on where it was built. */
+/** Where the current operation is. */
 export function position(cx: Elaborator): Typed {
   if (cx.state.version.isRuntime) return cx.constant("the run-time library");
-  const span = spanOf(cx.node);
-  const { line, column } = lineAndColumn(span);
-  return cx.constant(`${basename(span.file.fileName)}:${line}:${column}`);
+  return cx.constant(placeText(startOf(spanOf(cx.node))));
+}
+
+/** An exception that only passes through, as at the end of a `finally` block, keeps its place. */
+export function recordThrow(cx: Elaborator): void {
+  if (!ts.isThrowStatement(cx.node)) return;
+  const place = cx.state.version.isRuntime ? cx.constant(undefined) : position(cx);
+  cx.setField(cx.constant(cx.library.support("lastThrow")), "place", place);
 }
 
 /** Stops the program, naming the place. `stop` is a function of runtime/lib/assumptions.ts. */

@@ -7,8 +7,10 @@
 
 import { OPS } from "../../rtyper/lowlevel/ops.ts";
 import type { Instruction, LowFunction, Value, Var } from "../../rtyper/lowlevel/program.ts";
+import { sourceName } from "../identifiers.ts";
 import { assignLocals, type Locals } from "../locals.ts";
 import { structure, type Step } from "../structure.ts";
+import type { LineMarks } from "./line-marks.ts";
 import { Nesting } from "./nesting.ts";
 import { asTest, printConst, printOp, repeatedOperands, type Code, type FunctionNames } from "./ops.ts";
 import { localViews, register } from "./prelude.ts";
@@ -17,8 +19,8 @@ import { localViews, register } from "./prelude.ts";
 const MAX_EXPRESSION_SIZE = 24;
 const PREFIXES = { i32: "i", wide: "w", f64: "f", ref: "r", box: "b" };
 
-export function printFunction(fn: LowFunction, names: FunctionNames): string {
-  return new FunctionPrinter(fn, names).print();
+export function printFunction(fn: LowFunction, names: FunctionNames, marks?: LineMarks): string {
+  return new FunctionPrinter(fn, names, marks).print();
 }
 
 interface Waiting {
@@ -26,6 +28,7 @@ interface Waiting {
   readonly code: Code;
   /** How many instructions it stands for. */
   readonly size: number;
+  readonly mark: string;
 }
 
 class FunctionPrinter {
@@ -43,6 +46,7 @@ class FunctionPrinter {
   constructor(
     private readonly fn: LowFunction,
     private readonly names: FunctionNames,
+    private readonly marks: LineMarks | undefined,
   ) {
     this.steps = structure(fn);
     this.locals = assignLocals(fn.entry.params, this.steps, 0);
@@ -53,19 +57,25 @@ class FunctionPrinter {
   }
 
   print(): string {
+    const start = (this.out.mark = this.marks?.mark(this.fn.position) ?? "");
     for (const step of this.steps) this.step(step);
     const params = this.fn.entry.params.map((param) => this.local(param));
     const paramNames = params.flatMap(({ text, high }) => (high ? [text, high] : text));
     for (const name of paramNames) this.assigned.delete(name);
-    const head = `function ${this.names.get(this.fn)}(${paramNames.join(", ")}) {\n`;
+    const named = this.marks?.mark(this.fn.position, sourceName(this.fn.name)) ?? "";
+    const head = `function ${this.names.get(this.fn)}(${paramNames.join(", ")}) {${named}\n`;
     const body = this.out.lines.join("\n");
     const declared = [...localViews(body), ...this.assigned];
-    return `${head}${declared.length > 0 ? `  var ${declared.join(", ")};\n` : ""}${body}\n}\n`;
+    return `${head}${declared.length > 0 ? `  var ${declared.join(", ")};${start}\n` : ""}${body}\n}\n`;
   }
 
   private step(step: Step): void {
     const { out } = this;
-    if (step.kind === "instructions") return step.instructions.forEach((each) => this.instruction(each));
+    if (step.kind === "instructions") {
+      for (const each of step.instructions) this.instruction(each);
+      if (this.marks) out.mark = this.marks.mark(step.exitPosition);
+      return;
+    }
     if (step.kind === "moves") {
       return step.moves.forEach(({ target, source }) => this.assign(target, this.takeForStatement([source])[0]));
     }
@@ -97,11 +107,12 @@ class FunctionPrinter {
 
   private instruction(instruction: Instruction): void {
     const { op, args, result } = instruction;
+    if (this.marks) this.out.mark = this.marks.mark(instruction.position);
     if (op === "load.wide") this.assigned.add("low").add("high");
     const { operands, size } = this.take(args, repeatedOperands(instruction));
     const code = printOp(instruction, operands, this.names);
     if (result && !OPS[op].writes && this.useCounts.get(result) === 1 && size < MAX_EXPRESSION_SIZE) {
-      this.waiting.push({ result, code, size });
+      this.waiting.push({ result, code, size, mark: this.out.mark });
       return;
     }
     this.settle(this.waiting.length);
@@ -129,7 +140,12 @@ class FunctionPrinter {
 
   /** Assigns the values that have waited longest. */
   private settle(count: number): void {
-    for (const { result, code } of this.waiting.splice(0, count)) this.define(result, code);
+    const current = this.out.mark;
+    for (const { result, code, mark } of this.waiting.splice(0, count)) {
+      this.out.mark = mark;
+      this.define(result, code);
+    }
+    this.out.mark = current;
   }
 
   /** Unlike a block's parameter, a result has one assignment, so what is known there holds at every use. */

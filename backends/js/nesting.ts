@@ -12,13 +12,15 @@ type Construct = { kind: "braces" } | { kind: "dispatcher" | "flattened"; label:
 
 export class Nesting {
   readonly lines: string[] = [];
+  /** Ends each line from now on. */
+  mark = "";
   private readonly constructs: Construct[] = [];
   /** From the label of a flattened block to that of its dispatcher. */
   private readonly dispatchers = new Map<number, number>();
   private depth = 1;
 
   line(text: string): void {
-    this.lines.push("  ".repeat(Math.min(this.depth, MAX_INDENT)) + text);
+    this.lines.push("  ".repeat(Math.min(this.depth, MAX_INDENT)) + text + this.mark);
   }
 
   open(head: string, construct: Construct = { kind: "braces" }): void {

@@ -1,8 +1,10 @@
 import binaryen from "binaryen";
+import type { Position } from "../../flow/positions.ts";
 import { resultTypeOf } from "../../rtyper/lowlevel/builder.ts";
 import type { Instruction, LowFunction, Value, Var } from "../../rtyper/lowlevel/program.ts";
 import { assignLocals, type Locals } from "../locals.ts";
 import { structure, type Step } from "../structure.ts";
+import { locate } from "./debug.ts";
 import { dispatch } from "./dispatch.ts";
 import { emitConst, emitOp, wasmType, type Context, type Expression } from "./ops.ts";
 
@@ -31,6 +33,8 @@ class FunctionEmitter {
   private readonly outer: Open[] = [];
   private open: Open;
   private switchCount = 0;
+  private position: Position | undefined;
+  private readonly positions = new Map<Expression, Position>();
 
   constructor(
     private readonly context: Context,
@@ -47,20 +51,23 @@ class FunctionEmitter {
     const { params } = fn.entry;
     for (const step of this.steps) this.step(step);
     const types = this.locals.types.map(wasmType);
-    this.module.addFunction(
+    const added = this.module.addFunction(
       this.context.names.get(fn)!,
       binaryen.createType(types.slice(0, params.length)),
       wasmType(fn.result),
       types.slice(params.length),
       this.open.close([...this.open.body, this.module.unreachable()]),
     );
+    locate(this.context, added, this.positions);
   }
 
   private step(step: Step): void {
     const { module } = this;
     switch (step.kind) {
       case "instructions":
-        return step.instructions.forEach((instruction) => this.add(this.instruction(instruction)));
+        for (const instruction of step.instructions) this.add(this.instruction(instruction));
+        this.position = step.exitPosition;
+        return;
       case "moves":
         return step.moves.forEach(({ target, source }) => this.add(this.write(target, this.read(source))));
       case "block":
@@ -73,7 +80,11 @@ class FunctionEmitter {
         return this.add(module.br(`loop${step.label}`));
       case "if": {
         const condition = step.negated ? module.i32.eqz(this.read(step.condition)) : this.read(step.condition);
-        return this.begin({ body: [], close: (body) => module.if(condition, module.block(null, body)) });
+        const { position } = this;
+        return this.begin({
+          body: [],
+          close: (body) => this.at(position, module.if(condition, module.block(null, body))),
+        });
       }
       case "switch":
         return this.beginSwitch(step.value, step.arms);
@@ -84,7 +95,7 @@ class FunctionEmitter {
       case "end": {
         const finished = this.open.close(this.open.body);
         this.open = this.outer.pop()!;
-        return this.add(finished);
+        return void this.open.body.push(finished);
       }
       case "return":
         return this.add(module.return(step.value && this.read(step.value)));
@@ -105,13 +116,22 @@ class FunctionEmitter {
   }
 
   private instruction(instruction: Instruction): Expression {
-    const expression = emitOp(this.context, instruction, (value) => this.read(value));
+    this.position = instruction.position;
+    const expression = this.at(
+      this.position,
+      emitOp(this.context, instruction, (value) => this.read(value)),
+    );
     if (instruction.result) return this.write(instruction.result, expression);
     return resultTypeOf(instruction) ? this.module.drop(expression) : expression;
   }
 
   private add(expression: Expression): void {
-    this.open.body.push(expression);
+    this.open.body.push(this.at(this.position, expression));
+  }
+
+  private at(position: Position | undefined, expression: Expression): Expression {
+    if (position) this.positions.set(expression, position);
+    return expression;
   }
 
   private begin(construct: Open): void {

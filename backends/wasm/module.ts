@@ -14,6 +14,7 @@ import type { BackendOptions } from "../options.ts";
 import { segmentsOf } from "../segments.ts";
 import { usesStackBudget } from "../stack-budget.ts";
 import { usedWasiOps } from "../wasi-calls.ts";
+import { debugNames, emitMapped } from "./debug.ts";
 import { addFunction } from "./function.ts";
 import { wasmType, type Context } from "./ops.ts";
 
@@ -23,19 +24,19 @@ const LONGEST_CHAIN = 400;
 const { BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt } = binaryen.Features;
 const FEATURES = BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt;
 
-export function emitModule(program: LowProgram, { level }: BackendOptions): Uint8Array {
+export function emitModule(program: LowProgram, options: BackendOptions): Uint8Array {
   const module = new binaryen.Module();
   try {
     module.setFeatures(FEATURES);
-    fill(module, program);
+    fill(module, program, options);
     if (!module.validate()) throw new Error("the generated WebAssembly module is not valid");
-    return optimizeAndEmit(module, level, passesToSkip(program));
+    return optimizeAndEmit(module, options, passesToSkip(program, options));
   } finally {
     module.dispose();
   }
 }
 
-function fill(module: binaryen.Module, program: LowProgram): void {
+function fill(module: binaryen.Module, program: LowProgram, { debug, sourceMap }: BackendOptions): void {
   const segments = segmentsOf(program.image).map(({ address, bytes }) => ({
     offset: module.i32.const(address),
     data: bytes,
@@ -59,14 +60,19 @@ function fill(module: binaryen.Module, program: LowProgram): void {
     );
   }
 
-  const context: Context = { module, names: new Map(program.functions.map((fn, index) => [fn, `f${index}`])) };
+  const { functions } = program;
+  const names = debug
+    ? debugNames(functions, Object.keys(OPS))
+    : new Map(functions.map((fn, index) => [fn, `f${index}`]));
+  const context: Context = { module, names, sourceMap };
   for (const fn of program.functions) addFunction(context, fn);
   module.addFunctionExport(context.names.get(program.entry)!, "_start");
 }
 
-function passesToSkip(program: LowProgram): string[] {
+function passesToSkip(program: LowProgram, { debug }: BackendOptions): string[] {
   // The stack checks charge each function for its own frame. More inlining would make those charges wrong.
   const skipped = ["inlining-optimizing"];
+  if (debug) skipped.push("duplicate-function-elimination", "merge-similar-functions");
   // These fold a chain of instructions into one expression, and later passes overflow the stack on a deep one.
   const isTooDeep = program.functions.flatMap(blocksOf).some(hasLongChain);
   return isTooDeep ? [...skipped, "simplify-locals", "simplify-locals-nostructure"] : skipped;
@@ -82,10 +88,11 @@ function hasLongChain({ instructions }: Block): boolean {
 }
 
 /** Binaryen's settings are global, so each is set here, and nothing is awaited until the bytes are out. */
-function optimizeAndEmit(module: binaryen.Module, level: BackendOptions["level"], skipped: string[]): Uint8Array {
+function optimizeAndEmit(module: binaryen.Module, options: BackendOptions, skipped: string[]): Uint8Array {
+  const { level, debug = false, sourceMap } = options;
   binaryen.setOptimizeLevel(level);
   binaryen.setShrinkLevel(0);
-  binaryen.setDebugInfo(false);
+  binaryen.setDebugInfo(debug);
   binaryen.setGenerateStackIR(level > 0);
   binaryen.setOptimizeStackIR(level > 0);
   for (const pass of skipped) binaryen.addPassToSkip(pass);
@@ -93,7 +100,7 @@ function optimizeAndEmit(module: binaryen.Module, level: BackendOptions["level"]
     // Unoptimized code too must share locals: each takes room in the frames of an engine's baseline compiler.
     if (level === 0) module.runPasses(["coalesce-locals", "reorder-locals"]);
     else module.optimize();
-    return module.emitBinary();
+    return sourceMap ? emitMapped(module, sourceMap) : module.emitBinary();
   } finally {
     binaryen.clearPassesToSkip();
   }

@@ -6,10 +6,12 @@ import { resultTypeOf } from "../../rtyper/lowlevel/builder.ts";
 import { valueOfConst } from "../../rtyper/lowlevel/evaluate.ts";
 import { OPS, type ConcreteOpName } from "../../rtyper/lowlevel/ops.ts";
 import type { Const, Instruction, LowFunction, LowType, Value } from "../../rtyper/lowlevel/program.ts";
+import type { SourceMap } from "../source-map.ts";
 
 export type Expression = binaryen.ExpressionRef;
 
 export interface Context {
+  readonly sourceMap?: SourceMap;
   readonly module: binaryen.Module;
   readonly names: ReadonlyMap<LowFunction, string>;
 }

@@ -16,6 +16,7 @@ export interface BuildFlags {
   readonly output?: string;
   readonly optimize?: OptimizationLevel;
   readonly exact?: boolean;
+  readonly debug?: boolean;
   readonly deferErrors?: boolean;
   readonly policy?: string;
 }
@@ -57,6 +58,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
         "target",
         "optimize",
         "exact",
+        "debug",
         "deferErrors",
         "policy",
       ]),
@@ -111,6 +113,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
 function withBuildFlags(command: Command): Command {
   return withAnalysisFlags(command)
     .option("--target <target>", "wasm (the default), native or js")
+    .option("--debug", "keep the source's names and lines, for debuggers and profilers")
     .option("-O, --optimize <level>", "0, 1 or 2 (the default)", parseLevel);
 }
 

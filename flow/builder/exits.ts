@@ -84,6 +84,15 @@ export function guarded(b: Builder, finalize: (() => void) | undefined, body: ()
   return handler;
 }
 
+/** In a handler: builds `cleanUp`, and then lets the exception go on. */
+export function rethrowAfter(b: Builder, cleanUp: () => void, node: ts.Node): void {
+  const exception = b.emit({ op: "caught" }, [], node);
+  const place = b.support("throwPlace", [], node);
+  cleanUp();
+  b.support("restoreThrowPlace", [place], node);
+  b.finish({ kind: "throw", value: exception }, node);
+}
+
 export function executeTry(b: Builder, node: ts.TryStatement): void {
   const { tryBlock, catchClause, finallyBlock } = node;
   const body = (): void => (catchClause ? executeTryCatch(b, tryBlock, catchClause) : executeBlock(b, tryBlock));
@@ -94,9 +103,7 @@ export function executeTry(b: Builder, node: ts.TryStatement): void {
   const handler = guarded(b, finalize, body);
   b.jump(end);
   b.place(handler);
-  const exception = b.emit({ op: "caught" }, [], finallyBlock);
-  finalize();
-  b.finish({ kind: "throw", value: exception }, finallyBlock);
+  rethrowAfter(b, finalize, finallyBlock);
   b.place(end);
   finalize();
 }

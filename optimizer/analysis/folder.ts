@@ -37,6 +37,8 @@ const isConst = (value: Value): value is Const => value.kind === "const";
 export class Folder {
   /** Where instructions that a simplification needs are appended. */
   output: Instruction[] = [];
+  /** That of the last instruction to be simplified, which those in `output` stand for. */
+  private position: Instruction["position"];
   private selectDepth = 0;
 
   constructor(
@@ -47,6 +49,7 @@ export class Folder {
   /** A simpler value that the instruction is equal to, if any. */
   simplify(instruction: Instruction): Value | undefined {
     const { op, args } = instruction;
+    this.position = instruction.position;
     if (isLoad(instruction)) return this.knownLoad(instruction);
     if (op === "ref.toI32" && isConst(args[0])) return i32(args[0].value);
     if (!isPure(OPS[op])) return undefined;
@@ -57,9 +60,10 @@ export class Folder {
   }
 
   build(op: OpName, args: Value[]): Value {
-    const simpler = this.simplify({ op, args });
+    const { position } = this;
+    const simpler = this.simplify({ op, args, position });
     if (simpler) return simpler;
-    const result = emit(this.output, op, args);
+    const result = emit(this.output, op, args, position && { position });
     this.definitions.set(result, this.output.at(-1)!);
     return result;
   }
@@ -255,7 +259,9 @@ export class Folder {
     if (!swap?.op.endsWith(".eq") || swap.args[0] !== original || original.type === "f64") return undefined;
     const constants = [replacement, swap.args[1]];
     if (![...constants, ...others].every(isConst)) return undefined;
-    const [one, other] = constants.map((value) => this.simplify({ op, args: [value, ...others] }));
+    const [one, other] = constants.map((value) =>
+      this.simplify({ op, args: [value, ...others], position: this.position }),
+    );
     return one && other && sameValue(one, other) ? this.build(op, [original, ...others]) : undefined;
   }
 

@@ -2,9 +2,18 @@ import { linksOf, variable } from "../../rtyper/lowlevel/program.ts";
 import type { Block, Exit, Instruction, Value, Var } from "../../rtyper/lowlevel/program.ts";
 import { copyLink, rewriteUses } from "./edit.ts";
 
-export function copyInstruction({ op, args, result, access, callee, global, layout }: Instruction): Instruction {
+export function copyInstruction({
+  op,
+  args,
+  result,
+  access,
+  callee,
+  global,
+  layout,
+  position,
+}: Instruction): Instruction {
   // Naming every field gives all instructions one shape, which keeps the passes' property reads fast.
-  return { op, args: [...args], result, access, callee, global, layout };
+  return { op, args: [...args], result, access, callee, global, layout, position };
 }
 
 export function copyExit(exit: Exit): Exit {

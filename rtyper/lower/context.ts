@@ -1,6 +1,7 @@
 import { baseOf, type Typed } from "../../annotator/steps.ts";
-import { constantOf } from "../../annotator/types/type.ts";
+import { constantOf, primitiveType } from "../../annotator/types/type.ts";
 import type { Version } from "../../annotator/versions.ts";
+import { placeText } from "../../flow/positions.ts";
 import type { HeapImage } from "../heap-image.ts";
 import type { Layouts } from "../layouts.ts";
 import type { FunctionBuilder, Immediates } from "../lowlevel/builder.ts";
@@ -16,6 +17,8 @@ export interface ProgramContext {
   readonly addresses: Readonly<Record<"typeTable" | "shadowStackBase" | "heapStart", Const>>;
   /** Whether there is a handler other than those that only report an uncaught exception. */
   readonly catches: boolean;
+  /** Only in a debug build: `(place: ref) => void`, which says where an exception arose if that is not yet known. */
+  readonly noteThrowPlace?: LowFunction;
   functionOf(version: Version): LowFunction;
 }
 
@@ -50,11 +53,30 @@ export class Lowering {
 
   /** Follows an instruction that may throw. */
   guard(): void {
-    if (!this.handler) return;
+    const handler = this.placeNoter() ?? this.handler;
+    if (!handler) return;
     const next = this.b.newBlock();
     next.cold = this.b.current.cold;
-    this.b.exit({ kind: "catch", normal: { target: next, args: [] }, handler: { target: this.handler, args: [] } });
+    this.b.exit({ kind: "catch", normal: { target: next, args: [] }, handler: { target: handler, args: [] } });
     this.b.current = next;
+  }
+
+  raise(): void {
+    if (this.handler) this.b.jump(this.handler);
+    else this.b.exit({ kind: "raise" });
+  }
+
+  /** A handler that blames the user's current operation for what the library throws, and passes the exception on. */
+  private placeNoter(): Block | undefined {
+    const { b } = this;
+    const { noteThrowPlace, image } = this.program;
+    if (!noteThrowPlace || !b.position || b.fn.isRuntime) return undefined;
+    const { current } = b;
+    const block = (b.current = { ...b.newBlock(), cold: true });
+    b.call(noteThrowPlace, [image.constant(primitiveType(placeText(b.position)), "ref")]);
+    this.raise();
+    b.current = current;
+    return block;
   }
 
   allocate(op: OpName & `gc.new${string}`, args: Value[], layout: Immediates["layout"]): Held {

@@ -3,6 +3,7 @@
 import type { TypedExit, TypedLink } from "../../annotator/steps.ts";
 import { contains, type Type } from "../../annotator/types/type.ts";
 import type { BlockState, Version } from "../../annotator/versions.ts";
+import { exitPosition } from "../../flow/positions.ts";
 import type { FunctionBuilder } from "../lowlevel/builder.ts";
 import type { Block, LowType, Var } from "../lowlevel/program.ts";
 import { type Held, representationOf, STORAGE } from "../representations/representation.ts";
@@ -80,6 +81,7 @@ export function lowerFunction(program: ProgramContext, version: Version, b: Func
     cx.handler = outcome.handler && bridge(outcome.handler);
     if (cx.handler) cx.handler.cold = true;
     lowerSteps(cx, outcome.steps);
+    if (b.position && state.block.node) b.position = exitPosition(state.block.node);
     leave(outcome.exit);
   }
 }

@@ -4,6 +4,7 @@ import type { Case, Primitive, Step, Typed } from "../../annotator/steps.ts";
 import { numbersIn, without } from "../../annotator/types/parts.ts";
 import { isNever, type Type } from "../../annotator/types/type.ts";
 import type { Version } from "../../annotator/versions.ts";
+import { operationPosition } from "../../flow/positions.ts";
 import type { Block, Value } from "../lowlevel/program.ts";
 import { convert } from "../representations/conversions.ts";
 import { type Held, representationOf, STORAGE } from "../representations/representation.ts";
@@ -19,7 +20,10 @@ const RULES: Record<Primitive, Rule> = { ...NUMBER_RULES, ...VECTOR_RULES, ...MA
 const SWITCH_CASES = 4;
 
 export function lowerSteps(cx: Lowering, steps: readonly Step[]): void {
-  for (const step of steps) cx.define(step.result, lowerStep(cx, step));
+  for (const step of steps) {
+    cx.b.position &&= operationPosition(step.node);
+    cx.define(step.result, lowerStep(cx, step));
+  }
   const last = steps.at(-1);
   if (last && isNever(last.result.type) && last.kind === "call") cx.b.current.cold = true;
 }
@@ -41,7 +45,7 @@ function lowerStep(cx: Lowering, step: Step): Held | undefined {
     case "primitive":
       return RULES[step.name](cx, step.args, step.result.type);
     case "raise":
-      return void cx.b.exit(cx.handler ? { kind: "jump", link: { target: cx.handler, args: [] } } : { kind: "raise" });
+      return void cx.raise();
   }
 }
 

@@ -1,8 +1,9 @@
+import type { Position } from "../../flow/positions.ts";
 import { OPS, type OpName } from "./ops.ts";
 import { variable } from "./program.ts";
 import type { Block, Exit, Instruction, LowFunction, LowType, Value, Var } from "./program.ts";
 
-export type Immediates = Pick<Instruction, "access" | "callee" | "global" | "layout">;
+export type Immediates = Pick<Instruction, "access" | "callee" | "global" | "layout" | "position">;
 
 /** The type of what an instruction gives, or undefined if it gives nothing. */
 export function resultTypeOf({ op, args, callee }: Instruction): LowType | undefined {
@@ -17,6 +18,8 @@ export class FunctionBuilder {
   readonly fn: LowFunction;
   readonly params: Var[];
   current: Block;
+  /** Goes on all that is written from now on, except jumps, which stand for no code of their own. */
+  position: Position | undefined;
 
   constructor(name: string, paramTypes: readonly LowType[], result?: LowType) {
     this.current = this.newBlock(paramTypes);
@@ -57,12 +60,14 @@ export class FunctionBuilder {
   }
 
   exit(exit: Exit): void {
+    if (this.position && exit.kind !== "jump") exit.position = this.position;
     this.current.exit = exit;
   }
 
   private append(instruction: Instruction): Var | undefined {
     const type = resultTypeOf(instruction);
     if (type) instruction.result = variable(type);
+    if (this.position) instruction.position = this.position;
     this.current.instructions.push(instruction);
     return instruction.result;
   }

@@ -4,6 +4,7 @@
 // definition dominates. Control flow is reducible. All data lives in one linear memory of at most
 // 4 GiB, which starts as a copy of `image`; runtime/gc/layout.ts says what objects look like there.
 
+import type { Position } from "../../flow/positions.ts";
 import { reversePostorder } from "../../flow/traversal.ts";
 import type { OpName } from "./ops.ts";
 
@@ -48,7 +49,15 @@ export interface Access {
 
 export const RAW_REGION = 0;
 
-export interface Instruction {
+/**
+ * Only a debug build has positions. A pass need not give one to what it makes: optimizer/spread-positions.ts fills
+ * the gaps at the end.
+ */
+export interface Located {
+  position?: Position;
+}
+
+export interface Instruction extends Located {
   op: OpName;
   args: Value[];
   result?: Var;
@@ -64,7 +73,9 @@ export interface Link {
   args: Value[];
 }
 
-export type Exit =
+export type Exit = Located & Transfer;
+
+type Transfer =
   | { kind: "jump"; link: Link }
   /** Takes `then` if the `i32` condition is not zero. */
   | { kind: "branch"; condition: Value; then: Link; otherwise: Link }
@@ -88,7 +99,7 @@ export interface Block {
   cold?: boolean;
 }
 
-export interface LowFunction {
+export interface LowFunction extends Located {
   /** Unique in the program, but any text: backends must escape it. */
   readonly name: string;
   /** Its parameters are the function's. No link leads to it. */

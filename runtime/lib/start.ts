@@ -5,6 +5,7 @@ import { takesArguments } from "../intrinsics/index.ts";
 import { exit } from "./io/output.ts";
 import { exitStatus, programArguments } from "./io/process.ts";
 import { reportUncaught } from "./io/uncaught.ts";
+import { throwPlace } from "./throw-place.ts";
 
 export function runMain(main: (args?: string[]) => unknown): never {
   startCollector();
@@ -12,7 +13,7 @@ export function runMain(main: (args?: string[]) => unknown): never {
     const result = takesArguments(main) ? main(programArguments().slice(2)) : main();
     return exit(typeof result === "number" ? result & 0xff : exitStatus());
   } catch (thrown) {
-    return reportUncaught(thrown);
+    return reportUncaught(thrown, throwPlace());
   }
 }
 
@@ -22,6 +23,6 @@ export function runScript(body: () => void): never {
     body();
     return exit(exitStatus());
   } catch (thrown) {
-    return reportUncaught(thrown);
+    return reportUncaught(thrown, throwPlace());
   }
 }

@@ -25,3 +25,4 @@ export { WeakCell } from "./weak/cell.ts";
 export { runMain, runScript } from "./start.ts";
 export { concat, stringCompare, stringEquals, stringHash } from "./string/core.ts";
 export { JsBoolean, JsString } from "./string/index.ts";
+export { lastThrow, noteThrowPlace, restoreThrowPlace, throwPlace } from "./throw-place.ts";

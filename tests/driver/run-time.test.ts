@@ -36,11 +36,11 @@ describe.each(TARGETS)("on %s", (target) => {
     expect(run([...command, mode])).toEqual(expectedOf(mode));
   });
 
-  test("an uncaught exception prints its name and message", () => {
+  test("an uncaught exception prints its name, message and place", () => {
     expect(run([...command, "throw"])).toEqual({
       status: 1,
       stdout: "before\n",
-      stderr: "Uncaught RangeError: out of 3\n",
+      stderr: "Uncaught RangeError: out of 3\n    at ending.ts:10:17\n",
     });
   });
 

@@ -30,7 +30,7 @@ export function stopUncaught(description: string): never {
   return endReport();
 }
 
-export const reportUncaught = neverInline((thrown: unknown): never => {
+export const reportUncaught = neverInline((thrown: unknown, place?: string): never => {
   beginReport();
   if (thrown instanceof Error) {
     const message = thrown.message;
@@ -41,6 +41,10 @@ export const reportUncaught = neverInline((thrown: unknown): never => {
     }
   } else {
     writeValue(thrown);
+  }
+  if (place !== undefined) {
+    writeFlat("\n    at ");
+    writeFlat(place);
   }
   return endReport();
 });

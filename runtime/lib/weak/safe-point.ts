@@ -7,6 +7,7 @@ import { events, latest, majors, minors, steps, type Tally } from "../../gc/even
 import { phaseName } from "../../gc/major.ts";
 import { neverInline } from "../../marks.ts";
 import { reportUncaught } from "../io/uncaught.ts";
+import { throwPlace } from "../throw-place.ts";
 import { runFinalizers } from "./finalization.ts";
 
 const MILLISECOND = 1000;
@@ -68,7 +69,7 @@ export const runCallbacks = neverInline((): void => {
     if (steps.count > 0) reportSteps();
     if (majors.count > 0) reportMajors();
   } catch (thrown) {
-    reportUncaught(thrown);
+    reportUncaught(thrown, throwPlace());
   }
   control.isRunningHooks = false;
 });

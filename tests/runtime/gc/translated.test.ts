@@ -59,7 +59,7 @@ describe("a program that uses all of it", () => {
   });
 
   test("lets no handler catch what a finalizer throws", () => {
-    const stderr = "Uncaught Error: from a finalizer\n";
+    const stderr = expect.stringMatching(/^Uncaught Error: from a finalizer\n +at collected.ts:\d+:5\n$/);
     expect(play("native", "failingFinalizer")).toEqual({ status: 1, stdout: "", stderr });
   });
 
