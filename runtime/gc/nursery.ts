@@ -1,8 +1,9 @@
 // Young objects, and their one move.
 //
-// What a moved object leaves behind is two words: a link to the object that moved before it, with the
-// highest flag set, and its new address. That list is the minor collection's work list, so the inner loop
-// never has to make room in one.
+// What a moved object leaves behind is two words: a link to the next object to trace, with the highest flag set,
+// and its new address. That list is the minor collection's work list, so the inner loop never has to make room in
+// one. An object's children go to its front, in their own order. So a structure lands in the order in which a
+// recursive walk meets it, and the processor's prefetcher can follow such a walk.
 
 import {
   copyMemory,
@@ -27,8 +28,10 @@ const MOVED = 1 << 31;
 const NEW_ADDRESS_OFFSET = 4;
 
 class Nursery {
-  /** Half the old address of the last moved object whose pointers are still to be traced, or 0. */
+  /** Half the old address of the first moved object whose pointers are still to be traced, or 0. */
   untraced = 0;
+  /** The old address of the latest object to move since one was taken from that list, or 0. */
+  sibling = 0;
   /** The bytes that the latest minor collection moved. */
   promotedBytes = 0;
 }
@@ -65,6 +68,18 @@ const copyLarge = neverInline((object: number, size: number): number => {
   return copy;
 });
 
+const addUntraced = alwaysInline((moved: number): void => {
+  const { sibling } = nursery;
+  if (sibling === 0) {
+    store32(moved, MOVED | nursery.untraced);
+    nursery.untraced = moved >>> 1;
+  } else {
+    store32(moved, load32(sibling));
+    store32(sibling, MOVED | (moved >>> 1));
+  }
+  nursery.sibling = moved;
+});
+
 /** Moves a young object, unless that has been done, and gives its new address. The copy is white. */
 export const promote = alwaysInline((object: number): number => {
   // Signed, so that all arithmetic is plainly on 32 bits. No young object is larger than 2 GiB.
@@ -80,9 +95,8 @@ export const promote = alwaysInline((object: number): number => {
     copy = copyLarge(object, size) | 0;
   }
   store16(copy + FLAGS_OFFSET, FLAG_TRACK_WRITES);
-  store32(young, MOVED | nursery.untraced);
   store32(young + NEW_ADDRESS_OFFSET, copy);
-  nursery.untraced = young >>> 1;
+  addUntraced(young);
   nursery.promotedBytes = (nursery.promotedBytes + size) | 0;
   return copy >>> 0;
 });
@@ -91,5 +105,6 @@ export const promote = alwaysInline((object: number): number => {
 export const takeUntraced = alwaysInline((): number => {
   const moved = nursery.untraced << 1;
   nursery.untraced = load32(moved) & ~MOVED;
+  nursery.sibling = 0;
   return load32(moved + NEW_ADDRESS_OFFSET);
 });
