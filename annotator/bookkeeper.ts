@@ -162,7 +162,8 @@ export class Bookkeeper {
       if (typeof constructor !== "function") return false;
       const node = index === 0 ? this.graphs.codeOf(constructor)?.node : undefined;
       const isGeneric = node !== undefined && ts.isClassLike(node) && node.typeParameters !== undefined;
-      return isGeneric || marksOf(constructor).specialize?.name === "ctrLocation";
+      const marks = marksOf(constructor);
+      return isGeneric || marks.container || marks.specialize?.name === "ctrLocation";
     });
     return copies ? links[0] : undefined;
   }
@@ -289,9 +290,10 @@ const plainKind = (object: object): "shape" | "dictionary" =>
 function hasUnusualProperties(object: object): boolean {
   const isFrozen = Object.isFrozen(object);
   if (!isFrozen && !Object.isExtensible(object)) return true;
+  const usuallyHidden =
+    object instanceof Error ? ["stack", "message", "cause"] : object instanceof RegExp ? ["lastIndex"] : [];
   return Object.entries(Object.getOwnPropertyDescriptors(object)).some(([key, descriptor]) => {
-    const isHidden =
-      !descriptor.enumerable && !(object instanceof Error && ["stack", "message", "cause"].includes(key));
+    const isHidden = !descriptor.enumerable && !usuallyHidden.includes(key);
     return !("value" in descriptor) || isHidden || !(descriptor.writable || isFrozen);
   });
 }

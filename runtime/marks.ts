@@ -12,6 +12,8 @@ export interface Marks {
   buildTimeOnly?: boolean;
   /** The name under which rlib exports it. The compiler knows only the copy of rlib that it loaded itself. */
   rlibExport?: string;
+  /** Each `new` of the class has field types of its own, whatever its specializer. */
+  container?: boolean;
   inline?: "always" | "never";
   /** The function stands for this constant in a translated program. */
   translatedResult?: boolean;
@@ -30,6 +32,7 @@ export function mark(marks: Marks): Mark {
 }
 
 export const alwaysInline = mark({ inline: "always" });
+export const container = mark({ container: true });
 export const neverInline = mark({ inline: "never" });
 /** One version for all callers, where the default policy would make several. */
 export const unspecialized = mark({ specialize: { name: "none", parameters: [] } });

@@ -38,6 +38,7 @@ import {
   type OperandKind,
 } from "./machine-intrinsics.ts";
 import { PARSING_INTRINSICS } from "./parsed.ts";
+import { newMatchArray } from "./match-arrays.ts";
 import { PRINTING_INTRINSICS } from "./printing.ts";
 import { callBorrowed } from "./receivers.ts";
 
@@ -111,6 +112,8 @@ const INTRINSICS: Record<string, Intrinsic> = {
     return cx.compute("truncate", [value], intType(from, to));
   },
   isKnownInt: (_, [{ type }]) => (type.number?.kind === "float" ? FALSE : TRUE),
+  isListed: (_, [{ type }]) => (type.strings === "any" ? FALSE : TRUE),
+  newMatchArray: (cx, args) => newMatchArray(cx, args),
   inBounds(cx, [index, given]) {
     const length = operand(cx, given, "int");
     const [range, limit] = [intervalOf(index.type), rangeOf(cx, length)];

@@ -39,7 +39,7 @@ function byClass(cx: Elaborator, value: Typed, handle: (object: Typed, cls: Clas
 }
 
 const TYPED_ARRAY = Object.getPrototypeOf(Int8Array.prototype) as object;
-const PRINTABLE_BUILT_INS: readonly object[] = [Array, Map, Set, Error].map(({ prototype }) => prototype);
+const PRINTABLE_BUILT_INS: readonly object[] = [Array, Map, Set, RegExp, Error].map(({ prototype }) => prototype);
 const CUSTOM_INSPECTION = Symbol.for("nodejs.util.inspect.custom");
 
 function constructorName(cx: Elaborator, cls: ClassDef): string | undefined {

@@ -23,7 +23,6 @@ const KEYWORD_VALUES = new Map<ts.SyntaxKind, unknown>([
 ]);
 
 const NOT_YET = new Map<ts.SyntaxKind, string>([
-  [K.RegularExpressionLiteral, "a regular expression"],
   [K.AwaitExpression, "`await`"],
   [K.YieldExpression, "`yield`"],
 ]);
@@ -61,6 +60,7 @@ function evaluateByKind(b: Builder, node: ts.Expression): Value {
   if (ts.isNewExpression(node)) return evaluateNew(b, node);
   if (ts.isArrayLiteralExpression(node)) return evaluateArray(b, node.elements, node);
   if (ts.isObjectLiteralExpression(node)) return evaluateObject(b, node);
+  if (ts.isRegularExpressionLiteral(node)) return evaluateRegExp(b, node);
   if (ts.isTemplateExpression(node)) return evaluateTemplate(b, node);
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return makeClosure(b, node);
   if (ts.isTypeOfExpression(node)) return evaluateTypeof(b, node);
@@ -74,6 +74,12 @@ function evaluateByKind(b: Builder, node: ts.Expression): Value {
   }
   if (ts.isClassExpression(node)) return evaluateClass(b, node);
   return b.notYet(NOT_YET.get(node.kind) ?? "this kind of expression", node);
+}
+
+function evaluateRegExp(b: Builder, node: ts.RegularExpressionLiteral): Value {
+  const end = node.text.lastIndexOf("/");
+  const operands = [RegExp, node.text.slice(1, end), node.text.slice(end + 1)].map((value) => new Constant(value));
+  return b.emit({ op: "new", spread: false }, operands, node);
 }
 
 /** `node` is a `this` or a `super`. */

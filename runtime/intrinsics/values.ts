@@ -48,3 +48,10 @@ export const prototypeOf = (object: object): object | null => Object.getPrototyp
 
 /** Whether a constant function has a parameter of any kind. */
 export const takesArguments = (fn: object): boolean => onlyTranslated(fn);
+
+/** Whether the annotator can list the values of a string, as `specialize.memo` needs. A constant. */
+export const isListed = (_text: string): boolean => true;
+
+/** An array with these named properties, in this order. The caller must `$put` every item. */
+export const newMatchArray = (length: number, index: number, input: string, groups: unknown): object =>
+  onlyTranslated(length, index, input, groups);

@@ -15,6 +15,7 @@ import { neverInline, unspecialized } from "../../marks.ts";
 import type { List } from "../array/shared.ts";
 import { toText } from "../conversions.ts";
 import { fatal } from "../io/fatal.ts";
+import { isRegExp } from "../string/matching.ts";
 import { fitsOneLine, inColumns, MAX_ITEMS, spaces } from "./layout.ts";
 import { counted, formatKey, formatString, hexByte } from "./quoting.ts";
 
@@ -142,6 +143,10 @@ function addPairs(listing: Listing, map: Map<unknown, unknown>): void {
   listing.addRemainder(map.size - MAX_ITEMS);
 }
 
+function addPattern(listing: Listing, pattern: RegExp): void {
+  listing.label = `${listing.prefix === "RegExp " ? "" : listing.prefix}/${pattern.source}/${pattern.flags}`;
+}
+
 /** The stack, with the error's class added if its name hides that, and in brackets if it has no frames. */
 const errorLabel = unspecialized((listing: Listing, name: string, stack: string): string => {
   const kind = listing.name + listing.tag;
@@ -180,6 +185,7 @@ function formatObject(original: object, depth: number): string {
   }
   if (typeof object === "function") listing.label = functionLabel(object);
   else if (Array.isArray(object) || ArrayBuffer.isView(object)) addItems(listing, object as unknown as List<unknown>);
+  else if (isRegExp(object) && object instanceof RegExp) addPattern(listing, object);
   else if (object instanceof Set) addMembers(listing, object);
   else if (object instanceof Map) addPairs(listing, object);
   forEachShown(object, (key, value, label) => listing.addProperty(key, label ?? listing.format(value)));

@@ -54,7 +54,7 @@ function runsOf(pattern: RegExp): Runs {
   };
 }
 
-function mappingOf(convert: (character: string) => string): CaseMapping {
+export function mappingOf(convert: (character: string) => string): CaseMapping {
   const runs: { first: number; last: number; stride: number; shift: number }[] = [];
   const expanding: number[] = [];
   const expansions: string[] = [];

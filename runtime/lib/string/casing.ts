@@ -52,7 +52,7 @@ function findRun(runs: Runs, point: number): number {
 }
 
 /** Takes as many units as `point` does. */
-function mapPoint(mapping: CaseMapping, point: number): number {
+export function mapPoint(mapping: CaseMapping, point: number): number {
   const run = findRun(mapping, point);
   if (run < 0 || ((point - vectorGet(mapping.firsts, run)) & (vectorGet(mapping.strides, run) - 1)) !== 0) return point;
   return (point + vectorGet(mapping.shifts, run)) | 0;

@@ -9,6 +9,7 @@ import { MAX_CODE_POINT, pointString } from "./codePoints.ts";
 import { collating } from "./collating.ts";
 import { concat } from "./core.ts";
 import { unitString } from "./forms.ts";
+import { matching } from "./matching.ts";
 import { reading } from "./reading.ts";
 import { replacing } from "./replacing.ts";
 import { searching } from "./searching.ts";
@@ -80,7 +81,7 @@ export class JsString {
   }
 }
 
-Object.assign(JsString.prototype, reading, searching, slicing, building, replacing, casing, collating);
+Object.assign(JsString.prototype, reading, searching, slicing, building, matching, replacing, casing, collating);
 
 export class JsBoolean {
   constructor() {

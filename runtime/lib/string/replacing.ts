@@ -1,10 +1,11 @@
-// `replace` and `replaceAll`, with a string for a pattern.
+// `replace` and `replaceAll`, with a string for a pattern. Other patterns do it themselves.
 
 import { stringLength } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { toText } from "../conversions.ts";
 import { concat } from "./core.ts";
 import { asPosition, characterAt, section } from "./forms.ts";
+import { mayMatch, requireGlobal } from "./matching.ts";
 import { find } from "./searching.ts";
 
 type Replacer = (match: string, position: number, text: string) => unknown;
@@ -48,11 +49,14 @@ function toReplacement(replacement: unknown): string | Replacer {
 }
 
 export const replacing = {
-  replace(this: string, pattern: unknown, replacement: unknown): string {
+  replace(this: string, pattern: unknown, replacement: unknown): unknown {
+    if (mayMatch(pattern) && pattern[Symbol.replace] != null) return pattern[Symbol.replace]!(this, replacement);
     return substitute(this, toText(pattern), toReplacement(replacement), false);
   },
 
-  replaceAll(this: string, pattern: unknown, replacement: unknown): string {
+  replaceAll(this: string, pattern: unknown, replacement: unknown): unknown {
+    requireGlobal(pattern, "replaceAll");
+    if (mayMatch(pattern) && pattern[Symbol.replace] != null) return pattern[Symbol.replace]!(this, replacement);
     return substitute(this, toText(pattern), toReplacement(replacement), true);
   },
 };

@@ -4,6 +4,7 @@ import { stringLength } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { toInteger, toNumber, toText } from "../conversions.ts";
 import { asPosition, flatten, unitAt } from "./forms.ts";
+import { plainText } from "./matching.ts";
 
 /** An argument as a position from 0 to `length`. Unlike `relativeIndex`, it never counts from the end. */
 export function clampedIndex(value: unknown, length: number, fallback: number): number {
@@ -52,7 +53,7 @@ export const searching = {
   },
 
   includes(this: string, sought: unknown, from?: unknown): boolean {
-    return find(this, toText(sought), clampedIndex(from, stringLength(this), 0)) >= 0;
+    return find(this, plainText(sought, "includes"), clampedIndex(from, stringLength(this), 0)) >= 0;
   },
 
   lastIndexOf(this: string, sought: unknown, from?: unknown): number {
@@ -64,11 +65,11 @@ export const searching = {
   },
 
   startsWith(this: string, sought: unknown, start?: unknown): boolean {
-    return hasAt(this, toText(sought), clampedIndex(start, stringLength(this), 0));
+    return hasAt(this, plainText(sought, "startsWith"), clampedIndex(start, stringLength(this), 0));
   },
 
   endsWith(this: string, sought: unknown, end?: unknown): boolean {
-    const part = toText(sought);
+    const part = plainText(sought, "endsWith");
     const length = stringLength(this);
     return hasAt(this, part, clampedIndex(end, length, length) - stringLength(part));
   },

@@ -4,6 +4,7 @@ import { stringLength } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { relativeIndex, toText } from "../conversions.ts";
 import { asPosition, flatten, section, unitAt } from "./forms.ts";
+import { mayMatch } from "./matching.ts";
 import { clampedIndex, find } from "./searching.ts";
 
 /** White space and line terminators. */
@@ -72,7 +73,8 @@ export const slicing = {
   trimRight: trimEnd,
 
   // Each caller gets an array of its own, to which it may add other things.
-  split: specialize.callLocation()(function split(this: string, separator?: unknown, limit?: unknown): string[] {
+  split: specialize.callLocation()(function split(this: string, separator?: unknown, limit?: unknown): unknown {
+    if (mayMatch(separator) && separator[Symbol.split] != null) return separator[Symbol.split]!(this, limit);
     const parts: string[] = [];
     const most = limit === undefined ? 2 ** 32 - 1 : (limit as number) >>> 0;
     if (separator === undefined) {

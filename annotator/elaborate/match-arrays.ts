@@ -1,0 +1,18 @@
+// The arrays that regular expressions give. They get their named properties as they are made, so those are never
+// absent and have a known order, which assigning them afterwards would not tell us.
+
+import type { Typed } from "../steps.ts";
+import type { Elaborator } from "./elaborator.ts";
+import { invoke } from "./properties.ts";
+
+const KEYS = ["index", "input", "groups"];
+
+export function newMatchArray(cx: Elaborator, [length, ...values]: Typed[]): Typed {
+  const cls = cx.siteClass("match", (depth) => cx.bookkeeper.newArrayClass(undefined, depth));
+  cls.keys = KEYS;
+  const initializer = cx.library.ourMember(cx.library.replace(Array.prototype), "$initialize")?.value as object;
+  const array = cx.allocate(cls, [...cx.annotator.construction(initializer, Array.prototype).definite, ...KEYS]);
+  invoke(cx, array, "$initialize", length);
+  KEYS.forEach((key, index) => cx.setField(array, key, values[index]));
+  return array;
+}

@@ -1,0 +1,58 @@
+// Compiling a pattern. The same code runs on Node for the patterns that are known at build time, and is translated
+// only for a program that has others.
+
+import { isListed, unsupported } from "../../intrinsics/index.ts";
+import { neverInline, unspecialized } from "../../marks.ts";
+import { specialize } from "../../rlib.ts";
+import { fatal } from "../io/fatal.ts";
+import { generate } from "./generator.ts";
+import { Parser } from "./parser.ts";
+import { FLAG_LETTERS, Program, UNICODE, UNICODE_SETS } from "./program.ts";
+import { HOST_DATA, TabulatedData, type UnicodeData } from "./unicode.ts";
+
+function parseFlags(text: string): number {
+  let flags = 0;
+  let isValid = true;
+  for (const letter of text) {
+    const bit = FLAG_LETTERS.indexOf(letter);
+    if (bit < 0 || (flags >> bit) & 1) isValid = false;
+    flags = (flags | (1 << bit)) & 0xff;
+  }
+  if (isValid && !(flags & UNICODE && flags & UNICODE_SETS)) return flags;
+  throw new SyntaxError(`Invalid flags supplied to RegExp constructor '${text}'`);
+}
+
+/** Null for the `v` flag. */
+const compile = unspecialized(
+  neverInline((source: string, flagsText: string, data: UnicodeData): Program | null => {
+    const flags = parseFlags(flagsText);
+    if (flags & UNICODE_SETS) return null;
+    const parser = new Parser(source, flags, data);
+    const root = parser.parse();
+    const code = generate(root, parser.groupCount, parser.isUnicode, parser.references.length > 0);
+    return new Program(source, flags, parser, code);
+  }),
+);
+
+/** For build time. A string is the message of a SyntaxError. */
+export function compileOnHost(source: string, flags: string): Program | string | null {
+  try {
+    return compile(source, flags, HOST_DATA);
+  } catch (error) {
+    if (error instanceof SyntaxError) return error.message;
+    throw error;
+  }
+}
+
+const compileAhead = specialize.memo()((source: string, flags: string) => compileOnHost(source, flags));
+const dataFor = specialize.memo()((flags: string) => new TabulatedData(flags.includes("i"), flags.includes("u")));
+
+export const programFor = specialize.callLocation()((source: string, flags: string): Program => {
+  if (!isListed(source) || !isListed(flags)) {
+    const data = isListed(flags) ? dataFor(flags) : dataFor("iu");
+    return compile(source, flags, data) ?? fatal("the `v` flag of regular expressions is not supported yet");
+  }
+  const result = compileAhead(source, flags);
+  if (typeof result === "string") throw new SyntaxError(result);
+  return result ?? unsupported("the `v` flag of regular expressions");
+});

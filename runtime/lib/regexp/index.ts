@@ -1,0 +1,180 @@
+// The replacement for `RegExp`.
+//
+// Each literal and each `new RegExp` has a class of its own, until two meet. So `$program` is usually a constant,
+// and the tests of its flags here cost nothing. These methods are thin, since each class gets versions of them.
+
+import { stringLength, unsupported } from "../../intrinsics/index.ts";
+import { container } from "../../marks.ts";
+import { specialize } from "../../rlib.ts";
+import { toInteger, toText } from "../conversions.ts";
+import { asPosition, flatten } from "../string/forms.ts";
+import { compileOnHost, programFor } from "./compile.ts";
+import { matchEnd, matchStart } from "./matcher.ts";
+import { allMatches, matchArray, MatchCursor, searchFrom, split } from "./matches.ts";
+import { DOT_ALL, flagsText, IGNORE_CASE, MULTILINE, type Program, UNICODE_SETS } from "./program.ts";
+import { replaceMatches, type Replacer } from "./replacing.ts";
+
+const LINE_ENDS = "\n\r\u2028\u2029";
+const LINE_END_ESCAPES = ["n", "r", "u2028", "u2029"];
+
+/** The pattern as it would stand in a literal. */
+function escapeSource(source: string): string {
+  let text = "";
+  let inClass = false;
+  let isEscaped = false;
+  for (const character of source) {
+    const lineEnd = LINE_ENDS.indexOf(character);
+    if (!isEscaped && (lineEnd >= 0 || (character === "/" && !inClass))) text += "\\";
+    text += lineEnd >= 0 ? LINE_END_ESCAPES[lineEnd] : character;
+    if (!isEscaped && (character === "[" || character === "]")) inClass = character === "[";
+    isEscaped = !isEscaped && character === "\\";
+  }
+  return text === "" ? "(?:)" : text;
+}
+
+/** What `lastIndex` means as a position: one past the end for any that is too large. */
+function positionIn(text: string, lastIndex: unknown): number {
+  const index = toInteger(lastIndex);
+  return index <= 0 ? 0 : index <= stringLength(text) ? asPosition(index) : stringLength(text) + 1;
+}
+
+export class JsRegExp {
+  static $unlisted = ["lastIndex"];
+
+  /** Null in a frozen object whose pattern we cannot compile. */
+  declare readonly $compiled: Program | null;
+  declare lastIndex: unknown;
+
+  /** A literal comes here too. Strings are not passed through `toText`, whose callers share what they know. */
+  constructor(pattern?: unknown, flags?: unknown) {
+    this.lastIndex = 0;
+    if (pattern instanceof JsRegExp && flags === undefined) {
+      this.$compiled = pattern.$program;
+      return;
+    }
+    const given = pattern instanceof JsRegExp ? pattern.$program.source : pattern === undefined ? "" : pattern;
+    this.$compiled = programFor(
+      typeof given === "string" ? given : toText(given),
+      typeof flags === "string" ? flags : flags === undefined ? "" : toText(flags),
+    );
+  }
+
+  static $call(pattern?: unknown, flags?: unknown): JsRegExp {
+    const isCopy = pattern instanceof JsRegExp && flags === undefined && pattern.constructor === JsRegExp;
+    return isCopy ? pattern : new JsRegExp(pattern, flags);
+  }
+
+  static $freeze(host: RegExp): Pick<JsRegExp, "$compiled"> {
+    // A plain copy has the real source and flags, whatever a subclass says.
+    const { source, flags } = new RegExp(host);
+    const result = compileOnHost(source, flags);
+    return { $compiled: typeof result === "string" ? null : result };
+  }
+
+  get $program(): Program {
+    return this.$compiled ?? unsupported("a regular expression with the `v` flag or very deep nesting");
+  }
+
+  /** For the methods that the standard defines by way of `exec`. */
+  get $plainProgram(): Program {
+    if (this.exec !== JsRegExp.prototype.exec) unsupported("a regular expression with an `exec` of its own");
+    return this.$program;
+  }
+
+  /** One search that reads and moves `lastIndex`. The text is flat. */
+  $advance(program: Program, text: string): boolean {
+    const from = positionIn(text, this.lastIndex);
+    if (!program.isGlobal && !program.isSticky) return searchFrom(program, text, 0);
+    const found = searchFrom(program, text, from);
+    this.lastIndex = found ? matchEnd() : 0;
+    return found;
+  }
+
+  exec(subject: unknown): RegExpExecArray | null {
+    const text = flatten(toText(subject));
+    return this.$advance(this.$program, text) ? matchArray(this.$program, text) : null;
+  }
+
+  test(subject: unknown): boolean {
+    return this.$advance(this.$plainProgram, flatten(toText(subject)));
+  }
+
+  [Symbol.match](subject: unknown): string[] | null {
+    if (!this.$program.isGlobal) return this.exec(subject);
+    const text = flatten(toText(subject));
+    this.lastIndex = 0;
+    return allMatches(this.$plainProgram, text);
+  }
+
+  [Symbol.matchAll](subject: unknown): MatchCursor {
+    const text = flatten(toText(subject));
+    return new MatchCursor(this.$plainProgram, text, positionIn(text, this.lastIndex));
+  }
+
+  [Symbol.replace](subject: unknown, given: unknown): string {
+    const program = this.$plainProgram;
+    const text = flatten(toText(subject));
+    const replacement = typeof given === "function" ? (given as Replacer) : toText(given);
+    if (program.isGlobal) this.lastIndex = 0;
+    const found = program.isGlobal ? searchFrom(program, text, 0) : this.$advance(program, text);
+    return found ? replaceMatches(program, text, replacement) : text;
+  }
+
+  [Symbol.search](subject: unknown): number {
+    return searchFrom(this.$plainProgram, flatten(toText(subject)), 0) ? matchStart() : -1;
+  }
+
+  [Symbol.split](subject: unknown, limit?: unknown): unknown[] {
+    const text = flatten(toText(subject));
+    return split(this.$plainProgram, text, limit === undefined ? -1 : (limit as number) >>> 0);
+  }
+
+  get source(): string {
+    return escapeSource(this.$program.source);
+  }
+
+  get flags(): string {
+    return flagsText(this.$program.flags);
+  }
+
+  get hasIndices(): boolean {
+    return this.$program.hasIndices;
+  }
+
+  get global(): boolean {
+    return this.$program.isGlobal;
+  }
+
+  get ignoreCase(): boolean {
+    return (this.$program.flags & IGNORE_CASE) !== 0;
+  }
+
+  get multiline(): boolean {
+    return (this.$program.flags & MULTILINE) !== 0;
+  }
+
+  get dotAll(): boolean {
+    return (this.$program.flags & DOT_ALL) !== 0;
+  }
+
+  get unicode(): boolean {
+    return this.$program.isUnicode;
+  }
+
+  get unicodeSets(): boolean {
+    return (this.$program.flags & UNICODE_SETS) !== 0;
+  }
+
+  get sticky(): boolean {
+    return this.$program.isSticky;
+  }
+
+  toString(): string {
+    return `/${this.source}/${this.flags}`;
+  }
+}
+
+container(specialize.callLocation()(JsRegExp));
+specialize.callLocation()(JsRegExp.$call);
+
+export const replacements: [object, object][] = [[RegExp, JsRegExp]];

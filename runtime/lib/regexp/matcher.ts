@@ -1,0 +1,272 @@
+// Runs a program on a string.
+//
+// One block on the heap holds the registers and, above them, the stack for backtracking. Matching runs no other
+// code, so all patterns share that block, and a match allocates nothing. An entry of the stack is two words: an
+// address and the position from which to try it, or the complement of a register and the value to put back.
+//
+// There is a version for each form of flat string. Latin-1 has no surrogates, so there the `u` flag changes nothing.
+
+import { ITEMS_OFFSET } from "../../gc/layout.ts";
+import { Bytes, bytesLength, copyBytes, newBytes, stringLength, unlikely } from "../../intrinsics/index.ts";
+import { alwaysInline, neverInline, unspecialized } from "../../marks.ts";
+import { specialize } from "../../rlib.ts";
+import { throwStackOverflow } from "../errors.ts";
+import { mapPoint } from "../string/casing.ts";
+import { pointAt, pointBefore, unitsIn } from "../string/codePoints.ts";
+import { asPosition, isLatin1, unitAt } from "../string/forms.ts";
+import * as op from "./instructions.ts";
+import type { Program } from "./program.ts";
+import { has, hasSymbol, load, small, splitsPair, store, symbolAt, unitOf } from "./subject.ts";
+
+const MAX_MEMORY_WORDS = 2 ** 27;
+
+let sharedMemory = new Bytes(new Uint8Array(0));
+
+/** Makes room for twice this many words. */
+const growMemory = unspecialized(
+  neverInline((words: number): void => {
+    if (words > MAX_MEMORY_WORDS) throwStackOverflow();
+    const larger = newBytes(words << 3);
+    copyBytes(larger, ITEMS_OFFSET, sharedMemory, ITEMS_OFFSET, bytesLength(sharedMemory));
+    sharedMemory = larger;
+  }),
+);
+
+const push = alwaysInline((memory: Bytes, top: number, first: number, second: number): number => {
+  store(memory, top, first);
+  store(memory, top + 1, second);
+  return small(top + 2);
+});
+
+/** Sets a register so that backtracking undoes it. Gives the new top. */
+const assign = alwaysInline((memory: Bytes, top: number, register: number, value: number): number => {
+  const next = push(memory, top, ~register, load(memory, register));
+  store(memory, register, value);
+  return next;
+});
+
+/** RUN, where characters may be pairs. Gives the position after it, or -1. */
+const runOfPoints = unspecialized(
+  neverInline((code: Bytes, address: number, text: string, start: number): number => {
+    const least = load(code, address + 2);
+    let at = start;
+    for (let count = 0; ; count = small(count + 1)) {
+      if (count === least) store(sharedMemory, op.FLOOR_REGISTER, at);
+      const point = at < stringLength(text) && count < load(code, address + 3) ? pointAt(text, at) : -1;
+      if (point < 0 || !has(true, code, load(code, address + 1), point)) return count < least ? -1 : at;
+      at = small(at + unitsIn(point));
+    }
+  }),
+);
+
+/** REFERENCE. Gives the position after it, or -1. */
+const repeatGroup = unspecialized(
+  neverInline((program: Program, address: number, text: string, at: number): number => {
+    const { words, folding, isUnicode } = program;
+    const group = load(words, address + 1);
+    const start = groupStart(group);
+    const count = small(groupEnd(group) - start);
+    if (start < 0 || count <= 0) return at;
+    const isBackward = load(words, address + 2) === 1;
+    const from = isBackward ? small(at - count) : at;
+    if (from < 0 || from + count > stringLength(text)) return -1;
+    for (let index = 0; index < count;) {
+      const wanted = isUnicode ? pointAt(text, start + index) : unitAt(text, start + index);
+      const found = isUnicode ? pointAt(text, from + index) : unitAt(text, from + index);
+      if (wanted !== found && (folding === null || mapPoint(folding, wanted) !== mapPoint(folding, found))) return -1;
+      index = small(index + unitsIn(wanted));
+    }
+    if (isUnicode && splitsPair(text, from)) return -1;
+    return isBackward ? from : small(from + count);
+  }),
+);
+
+function interpret(isWide: boolean, program: Program, text: string, from: number, lastStart: number): boolean {
+  const { words: code, filter, headroom } = program;
+  const base = small(program.registerCount);
+  const length = stringLength(text);
+  const hasPairs = isWide && program.isUnicode;
+  if (base + headroom > bytesLength(sharedMemory) >> 2) growMemory((base + headroom) | 0);
+  let memory = sharedMemory;
+  const lastGroupRegister = op.endRegister(program.groupCount);
+  for (let register = op.startRegister(1); register <= lastGroupRegister; register++) store(memory, register, -1);
+
+  attempts: for (let start = from; start <= lastStart; start = small(start + 1)) {
+    if (!hasSymbol(code, filter, symbolAt(isWide, text, start, length))) continue;
+    let at = start;
+    let pc = 0;
+    let top = base;
+    // An instruction that succeeds continues this loop, and one that fails leaves the switch.
+    for (;;) {
+      const operand = load(code, pc + 1);
+      switch (load(code, pc)) {
+        case op.ACCEPT:
+          store(memory, op.startRegister(0), start);
+          store(memory, op.endRegister(0), at);
+          return true;
+        case op.TEXT: {
+          const end = small(at + operand);
+          if (end > length) break;
+          for (pc = small(pc + 2); at < end && unitOf(isWide, text, at) === load(code, pc); at++) pc = small(pc + 1);
+          if (at < end) break;
+          continue;
+        }
+        case op.ONE: {
+          if (at >= length) break;
+          const point = hasPairs ? pointAt(text, at) : unitOf(isWide, text, at);
+          if (!has(isWide, code, operand, point)) break;
+          at = small(at + (hasPairs ? unitsIn(point) : 1));
+          pc = small(pc + 2);
+          continue;
+        }
+        case op.ONE_BACK: {
+          if (at <= 0) break;
+          const point = hasPairs ? pointBefore(text, at) : unitOf(isWide, text, at - 1);
+          if (!has(isWide, code, operand, point)) break;
+          at = small(at - (hasPairs ? unitsIn(point) : 1));
+          pc = small(pc + 2);
+          continue;
+        }
+        case op.RUN: {
+          if (hasPairs) {
+            at = runOfPoints(code, pc, text, at);
+            if (at < 0) break;
+          } else {
+            const floor = at + load(code, pc + 2);
+            const limit = at + load(code, pc + 3);
+            const end = limit < length ? small(limit) : length;
+            while (at < end && has(isWide, code, operand, unitOf(isWide, text, at))) at++;
+            if (at < floor) break;
+            store(memory, op.FLOOR_REGISTER, floor);
+          }
+          pc = small(pc + 4);
+          continue;
+        }
+        case op.RETREAT: {
+          const floor = load(memory, op.FLOOR_REGISTER);
+          while (at > floor) {
+            if (hasSymbol(code, operand, symbolAt(isWide, text, at, length)) && !(hasPairs && splitsPair(text, at))) {
+              top = push(memory, push(memory, top, pc, at - 1), ~op.FLOOR_REGISTER, floor);
+              break;
+            }
+            at--;
+          }
+          pc = small(pc + 2);
+          continue;
+        }
+        case op.CHOOSE: {
+          const symbol = symbolAt(isWide, text, at, length);
+          if (!hasSymbol(code, operand, symbol)) {
+            pc = load(code, pc + 3);
+            continue;
+          }
+          if (hasSymbol(code, load(code, pc + 2), symbol)) top = push(memory, top, load(code, pc + 3), at);
+          pc = small(pc + 4);
+          continue;
+        }
+        case op.SWITCH:
+          pc = load(code, pc + 1 + symbolAt(isWide, text, at, length));
+          continue;
+        case op.JUMP:
+          pc = operand;
+          continue;
+        case op.REPEAT:
+          if (top + headroom > bytesLength(memory) >> 2) {
+            unlikely();
+            growMemory((top + headroom) | 0);
+            memory = sharedMemory;
+          }
+          pc = operand;
+          continue;
+        case op.SAVE:
+          top = assign(memory, top, operand, at);
+          pc = small(pc + 2);
+          continue;
+        case op.MARK:
+          store(memory, operand, at);
+          pc = small(pc + 2);
+          continue;
+        case op.CLEAR: {
+          const last = load(code, pc + 2);
+          for (let register = operand; register <= last; register++) top = assign(memory, top, register, -1);
+          pc = small(pc + 3);
+          continue;
+        }
+        case op.COUNT: {
+          const rounds = small(load(memory, operand) + 1);
+          top = assign(memory, top, operand, rounds);
+          if (rounds < load(code, pc + 2)) pc = load(code, pc + 4);
+          else pc = rounds < load(code, pc + 3) ? small(pc + 6) : load(code, pc + 5);
+          continue;
+        }
+        case op.PROGRESS: {
+          const counter = load(code, pc + 2);
+          if (at === load(memory, operand) && (counter < 0 || load(memory, counter) >= load(code, pc + 3))) break;
+          pc = small(pc + 4);
+          continue;
+        }
+        case op.ENTER:
+          push(memory, operand, at, top);
+          pc = small(pc + 2);
+          continue;
+        case op.LEAVE:
+          at = load(memory, operand);
+          top = load(memory, operand + 1);
+          pc = small(pc + 2);
+          continue;
+        case op.FAIL:
+          break;
+        case op.REFERENCE:
+          at = repeatGroup(program, pc, text, at);
+          if (at < 0) break;
+          pc = small(pc + 3);
+          continue;
+        case op.AT_START:
+          if (at > 0 && !has(isWide, code, operand, unitOf(isWide, text, at - 1))) break;
+          pc = small(pc + 2);
+          continue;
+        case op.AT_END:
+          if (at < length && !has(isWide, code, operand, unitOf(isWide, text, at))) break;
+          pc = small(pc + 2);
+          continue;
+        case op.BOUNDARY: {
+          const before = at > 0 && has(isWide, code, operand, unitOf(isWide, text, at - 1));
+          const after = at < length && has(isWide, code, operand, unitOf(isWide, text, at));
+          if ((before !== after ? 1 : 0) !== load(code, pc + 2)) break;
+          pc = small(pc + 3);
+          continue;
+        }
+      }
+      for (;;) {
+        if (top === base) continue attempts;
+        top = small(top - 2);
+        pc = load(memory, top);
+        at = load(memory, top + 1);
+        if (pc >= 0) break;
+        store(memory, ~pc, at);
+      }
+    }
+  }
+  return false;
+}
+specialize.arg(0)(neverInline(interpret));
+
+/** Looks for a match that starts at `from` or, unless sticky, later. The text is flat. */
+export const search = unspecialized((program: Program, text: string, from: number, isSticky: boolean): boolean => {
+  const start = small(from);
+  const lastStart = program.isAnchored ? 0 : isSticky ? start : stringLength(text);
+  if (isLatin1(text)) return interpret(false, program, text, start, lastStart);
+  return interpret(
+    true,
+    program,
+    text,
+    program.isUnicode && splitsPair(text, start) ? small(start - 1) : start,
+    lastStart,
+  );
+});
+
+// These tell of the last search, if it succeeded. A group that took no part starts at -1.
+export const groupStart = alwaysInline((group: number): number => load(sharedMemory, op.startRegister(group)));
+export const groupEnd = alwaysInline((group: number): number => load(sharedMemory, op.endRegister(group)));
+export const matchStart = (): number => asPosition(groupStart(0));
+export const matchEnd = (): number => asPosition(groupEnd(0));
