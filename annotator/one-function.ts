@@ -12,7 +12,19 @@ import { anyValueOf } from "./elaborate/values-of-type.ts";
 import { addRoot, type AnnotateOptions, annotateFrom, type Annotation } from "./index.ts";
 import type { Typed } from "./steps.ts";
 import { fitsInt32 } from "./types/intervals.ts";
-import { ANY_BOOLEAN, BOOLEAN, classesOf, FLOAT, INT32, NEVER, STRING, type Type, unionOf } from "./types/type.ts";
+import { bigintsIn } from "./types/parts.ts";
+import {
+  ANY_BOOLEAN,
+  BOOLEAN,
+  classesOf,
+  classType,
+  FLOAT,
+  INT32,
+  NEVER,
+  STRING,
+  type Type,
+  unionOf,
+} from "./types/type.ts";
 import type { Version } from "./versions.ts";
 import { propertyNames } from "./view/inferred.ts";
 import type { Type as PublicType } from "./view/type.ts";
@@ -71,9 +83,12 @@ export function annotateCall(image: Image, fn: object, args: readonly unknown[],
 /** The fields in which the library keeps the contents of arrays, maps, sets and typed arrays. */
 const CONTENT_FIELDS = ["$items", "$start", "$length", "$keys", "$values", "$used", "$bytes"];
 
+const PRIMITIVE_FIELDS = { bigint: ["$head", "$limbs"], symbol: ["$description", "$isRegistered"] };
+
 /** The fields that make up the value of an object of this class. */
 function valueFieldNames(cls: ClassDef, isContainer: boolean): string[] {
   if (cls.kind === "function" || cls.kind === "bytes") return [];
+  if (cls.primitive) return PRIMITIVE_FIELDS[cls.primitive];
   if (cls.kind === "tuple") return [...cls.keys];
   const only = { cell: CONTENT, vector: ITEM, dictionary: ENTRIES }[cls.kind as string];
   if (only) return [only];
@@ -95,7 +110,7 @@ function* fieldsBelow(cx: Elaborator, type: Type, enters: (cls: ClassDef) => boo
   }
 }
 
-/** Widens the numbers, strings and booleans in the arguments, so that the code that runs is not folded away. */
+/** Widens the numbers, BigInts, strings and booleans in the arguments, so that the code that runs is not folded away. */
 function obscure(cx: Elaborator, holder: Type): void {
   for (const field of fieldsBelow(cx, holder, (cls) => !cls.frozen.some(Object.isFrozen))) {
     const { number, strings, specials } = field.type;
@@ -103,6 +118,7 @@ function obscure(cx: Elaborator, holder: Type): void {
       !number ? NEVER : number.kind === "int" && fitsInt32(number) ? INT32 : FLOAT,
       strings ? STRING : NEVER,
       specials & ANY_BOOLEAN ? BOOLEAN : NEVER,
+      classType(...bigintsIn(field.type).classes),
     ]);
     if (wider === NEVER || field.name.startsWith("$") || isWrittenByProgram(field)) continue;
     cx.bookkeeper.markWritten(field);

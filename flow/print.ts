@@ -6,6 +6,7 @@ export { describeKey };
 
 export function describeConstant(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "symbol") return `<${value.description}>`;
   if (typeof value === "function") return `<function ${value.name}>`;
   if (value instanceof Cell) return `<cell ${value.name}>`;

@@ -6,8 +6,8 @@ import { ownValue } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { isNever, STRING, UINT32, unionOf } from "../types/type.ts";
 import { type ObjectPart, type Type, TypeView } from "../view/type.ts";
-import { allocateInstance, instantiate } from "./calls.ts";
-import type { Elaborator } from "./elaborator.ts";
+import { allocateInstance, callValue, instantiate } from "./calls.ts";
+import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { setElement } from "./elements.ts";
 import { arrayOf, newArray, newObject } from "./literals.ts";
 import { invoke } from "./properties.ts";
@@ -32,13 +32,16 @@ export function anyValueOf(cx: Elaborator, type: Type, path = "", depth = 0): Ty
 }
 
 function anyObjectOf(cx: Elaborator, part: ObjectPart, make: (type: Type, name: string | number) => Typed): Typed {
-  if (part.value) return cx.constant(part.value);
+  if (part.value !== undefined) return cx.constant(part.value);
   const items = (): Typed[] => part.items().map(make);
   const filled = (container: Typed, method: string): Typed => {
     cx.attempt(() => invoke(cx, container, method, ...items()));
     return container;
   };
   switch (part.kind) {
+    case "bigint":
+    case "symbol":
+      return callValue(cx, cx.constant(part.kind === "bigint" ? BigInt : Symbol), NOTHING, [{ type: STRING }]);
     case "array": {
       const cls = cx.siteClass("list", (depth) => cx.bookkeeper.newArrayClass(undefined, depth));
       return filled(arrayOf(cx, cls, []), "push");

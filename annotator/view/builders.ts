@@ -40,7 +40,8 @@ function describeObject(value: object): Description {
 }
 
 function constant(value: unknown): TypeView {
-  if (typeof value === "symbol" || typeof value === "bigint") throw new TypeError(`a ${typeof value} has no type`);
+  if (typeof value === "bigint") return objectType({ kind: "bigint", value });
+  if (typeof value === "symbol") return objectType({ kind: "symbol", value });
   if (Object(value) !== value) return new TypeView(lattice.primitiveType(value as string));
   return objectType({ ...describeObject(value as object), identity: value as object, value: value as object });
 }
@@ -52,6 +53,8 @@ export interface TypeBuilders {
   readonly float: Type;
   readonly boolean: Type;
   readonly string: Type;
+  readonly bigint: Type;
+  readonly symbol: Type;
   readonly null: Type;
   readonly undefined: Type;
   /** The integers from `low` to `high`. */
@@ -74,6 +77,8 @@ export const types: TypeBuilders = Object.freeze({
   float: new TypeView(lattice.FLOAT),
   boolean: new TypeView(lattice.BOOLEAN),
   string: new TypeView(lattice.STRING),
+  bigint: objectType({ kind: "bigint" }),
+  symbol: objectType({ kind: "symbol" }),
   null: constant(null),
   undefined: constant(undefined),
   range(low, high) {

@@ -77,6 +77,7 @@ export class TypeViewer {
   private partOf(cls: ClassDef, frozen: object | undefined): ObjectPart {
     const value = frozen && (this.bookkeeper.library.hostOf(frozen) ?? frozen);
     const base = { identity: cls, value, items: () => [], fields: () => undefined };
+    if (cls.primitive) return { ...base, kind: cls.primitive, value: this.bookkeeper.library.primitiveOf(frozen) };
     const container = CONTAINERS.get(cls.prototype);
     if (cls.kind === "function") {
       return { ...base, kind: "function", origin: value ?? cls.code, name: cls.name.replace(/^typeof /, "") };

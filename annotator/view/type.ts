@@ -14,6 +14,8 @@ export type TypeKind =
   | "int"
   | "float"
   | "string"
+  | "bigint"
+  | "symbol"
   | "array"
   | "tuple"
   | "map"
@@ -47,13 +49,16 @@ export interface Type {
   toString(): string;
 }
 
-/** One sort of object within a type. */
+/** One sort of object within a type. To the annotator, BigInts and symbols are objects too. */
 export interface ObjectPart {
-  readonly kind: Extract<TypeKind, "array" | "tuple" | "map" | "set" | "instance" | "object" | "function">;
+  readonly kind: Extract<
+    TypeKind,
+    "bigint" | "symbol" | "array" | "tuple" | "map" | "set" | "instance" | "object" | "function"
+  >;
   /** Equal for parts that are certainly the same. */
   readonly identity: object;
   /** Set if this is the only object. */
-  readonly value?: object;
+  readonly value?: object | bigint | symbol;
   /** The class of an instance, or the code of a function. */
   readonly origin?: object;
   readonly name?: string;
@@ -160,7 +165,7 @@ export class TypeView implements Type {
   get #constant(): { value: unknown } | undefined {
     if (this.#parts.length === 0) return lattice.constantOf(plain(this.#primitives));
     const value = lattice.isNever(this.#primitives) ? this.#only?.value : undefined;
-    return value && { value };
+    return value === undefined ? undefined : { value };
   }
 }
 
@@ -232,7 +237,7 @@ function includes(outer: Type, inner: Type, assumed: Assumed): boolean {
 }
 
 function covers(outer: ObjectPart, inner: ObjectPart, assumed: Assumed): boolean {
-  if (outer.value) return outer.value === inner.value;
+  if (outer.value !== undefined) return outer.value === inner.value;
   if (outer.identity === inner.identity) return true;
   return assumed.decide(outer.identity, inner.identity, () => coversMembers(outer, inner, assumed));
 }
@@ -279,6 +284,9 @@ function describePart(
   outer: readonly (readonly ObjectPart[])[],
   beside: readonly ObjectPart[],
 ): string {
+  if (part.kind === "bigint" || part.kind === "symbol") {
+    return part.value === undefined ? part.kind : describeConstant(part.value);
+  }
   if (part.kind === "instance") return part.name || "(anonymous)";
   if (part.kind === "function") return `typeof ${part.name || "(anonymous)"}`;
   if (outer.flat().some(({ identity }) => identity === part.identity) || outer.length >= SHOWN_DEPTH) return "...";

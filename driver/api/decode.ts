@@ -21,6 +21,7 @@ import {
   STORAGE,
 } from "../../rtyper/representations/representation.ts";
 import * as heap from "../../runtime/gc/layout.ts";
+import { LIMB_BITS } from "../../runtime/lib/bigint/limbs.ts";
 
 /** By type id. */
 const SPECIAL_VALUES = [null, undefined, undefined, HOLE, NaN, false, true];
@@ -39,7 +40,7 @@ type TypedArrayClass = { new (buffer: ArrayBufferLike): object; BYTES_PER_ELEMEN
 export class HeapReader {
   private readonly classes = new Map<number, ClassDef>();
   private readonly frozen: Map<number, object | string>;
-  private readonly decoded = new Map<number, object>();
+  private readonly decoded = new Map<number, unknown>();
   /** A queue, since lists can be long. */
   private readonly unfilled: (() => void)[] = [];
 
@@ -165,9 +166,23 @@ export class HeapReader {
 
   private decode(value: unknown): unknown {
     if (!(value instanceof Pointer)) return value;
-    const known = this.decoded.get(value.address) ?? this.newObject(value);
+    const known =
+      this.decoded.get(value.address) ?? (value.cls.primitive ? this.newPrimitive(value) : this.newObject(value));
     this.decoded.set(value.address, known);
     return known;
+  }
+
+  private newPrimitive(pointer: Pointer): bigint | symbol {
+    const frozen = this.bookkeeper.library.primitiveOf(pointer.live);
+    if (frozen !== undefined) return frozen;
+    if (pointer.cls.primitive === "symbol") {
+      const description = this.field(pointer, "$description") as string;
+      return this.field(pointer, "$isRegistered") ? Symbol.for(description) : Symbol(description);
+    }
+    const head = this.field(pointer, "$head") as number;
+    const limbs = this.items(pointer, "$limbs", 0, Math.abs(head)) as number[];
+    if (limbs.length === 0) return BigInt(head);
+    return limbs.reduceRight((sum, limb) => (sum << BigInt(LIMB_BITS)) + BigInt(limb), 0n) * BigInt(Math.sign(head));
   }
 
   private newObject(pointer: Pointer): object {
@@ -247,7 +262,7 @@ export class HeapReader {
   private isUnchanged(root: ClassDef): boolean {
     const classes = new Set([root]);
     for (const cls of classes) {
-      if (cls.kind === "function") continue;
+      if (cls.kind === "function" || cls.primitive) continue;
       if (cls.kind === "vector" || cls.kind === "bytes") return false;
       for (const field of cls.fields.values()) {
         if (field.written) return false;

@@ -7,7 +7,7 @@ import { throwRangeError, throwSyntaxError, throwTypeError } from "../errors.ts"
 import { add, compare, divide, equals, hash, isNonZero, multiply, negate, power } from "./arithmetic.ts";
 import { remainder, subtract } from "./arithmetic.ts";
 import { and, or, shiftLeft, shiftRight, wrapSigned, wrapUnsigned, xor } from "./bits.ts";
-import { compareWithNumber, fromHalves, fromWhole, highHalf, lowHalf, toNumber as nearestNumber } from "./numbers.ts";
+import { compareWithNumber, fromWhole, toNumber as nearestNumber } from "./numbers.ts";
 import { parse, toDigits } from "./text.ts";
 import { JsBigInt, ONE, ZERO } from "./value.ts";
 
@@ -107,7 +107,5 @@ export const operations = {
   isNonZero,
   compareWith,
 };
-
-export { fromHalves, highHalf, JsBigInt, lowHalf };
 
 export const replacements: [object, object][] = [[BigInt, JsBigInt]];

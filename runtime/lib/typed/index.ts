@@ -11,5 +11,3 @@ export const replacements: [object, object][] = [
   [Object.getPrototypeOf(Uint8Array), TypedArray],
   ...kinds.map(([host, kind]): [object, object] => [host, kind]),
 ];
-
-for (const [{ name }, kind] of kinds) Object.defineProperty(kind.prototype, Symbol.toStringTag, { get: () => name });

@@ -19,7 +19,7 @@ import {
   pokeF64,
 } from "../../intrinsics/index.ts";
 import { toNumber } from "../conversions.ts";
-import { TypedArray } from "./base.ts";
+import { TypedArray, type TypedClass } from "./base.ts";
 import { asSize } from "./buffer.ts";
 
 /** Adding this to a small number leaves no bits for a fraction, and so rounds it, halves to even. */
@@ -141,11 +141,17 @@ export const kinds = [
   [Float64Array, JsFloat64Array],
 ] as const;
 
-for (const [host, kind] of kinds) {
+/** Gives a class what it has in common with the host's. */
+export function completeKind(host: { name: string; BYTES_PER_ELEMENT: number }, kind: TypedClass): [object, object] {
+  const { name } = host;
   const BYTES_PER_ELEMENT = { value: host.BYTES_PER_ELEMENT };
-  Object.defineProperties(kind, { BYTES_PER_ELEMENT, name: { value: host.name } });
+  Object.defineProperties(kind, { BYTES_PER_ELEMENT, name: { value: name } });
   Object.defineProperties(kind.prototype, {
     BYTES_PER_ELEMENT,
     $kind: { value: kind },
+    [Symbol.toStringTag]: { get: () => name },
   });
+  return [host, kind];
 }
+
+for (const [host, kind] of kinds) completeKind(host, kind);

@@ -1,7 +1,8 @@
 import { control } from "../../gc/control.ts";
 import { beforeWeakRead } from "../../gc/entry.ts";
-import { addressOf, unsupported } from "../../intrinsics/index.ts";
+import { addressOf } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
+import type { JsSymbol } from "../symbol/index.ts";
 
 /** The collector knows this class and its first two fields: see gc/weak.ts. */
 export class WeakCell<K, V> {
@@ -29,6 +30,6 @@ export class WeakCell<K, V> {
 specialize.ctrLocation()(WeakCell);
 
 export function canBeHeldWeakly(value: unknown): value is object {
-  if (typeof value === "symbol") unsupported("a symbol as a weak key");
+  if (typeof value === "symbol") return !(value as unknown as JsSymbol).$isRegistered;
   return typeof value === "function" || (typeof value === "object" && value !== null);
 }
