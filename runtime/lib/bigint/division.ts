@@ -2,7 +2,7 @@
 
 import { assumeInt, clz32, quotient } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
-import { addLimbs, asLimb, BASE, carryOf, LIMB_BITS, limbAt, type Limbs, MASK, newLimbs } from "./limbs.ts";
+import { addLimbs, asCarry, asLimb, BASE, carryOf, LIMB_BITS, limbAt, type Limbs, MASK, newLimbs } from "./limbs.ts";
 import { setLimb, shiftedLeft, shiftedRight } from "./limbs.ts";
 
 /** How far a limb other than zero must move left to have its top bit set. */
@@ -12,7 +12,7 @@ function divideByLimb(result: Limbs, a: Limbs, count: number, limb: number): Lim
   const divisor = assumeInt(limb, 1, MASK);
   let rest = 0;
   for (let index = count - 1; index >= 0; index--) {
-    const head = rest * BASE + limbAt(a, index);
+    const head = asLimb(rest) * BASE + limbAt(a, index);
     const digit = asLimb(quotient(head, divisor));
     setLimb(result, index, digit);
     rest = asLimb(head - digit * divisor);
@@ -40,10 +40,10 @@ function estimate(rest: Limbs, top: number, first: number, second: number): numb
 function subtractMultiple(rest: Limbs, at: number, divisor: Limbs, count: number, digit: number): number {
   let borrow = 0;
   for (let index = 0; index < count; index++) {
-    // Subtracting from a limb is adding to its complement, which keeps the sum positive.
-    const sum = limbAt(divisor, index) * digit + (MASK - limbAt(rest, at + index)) + borrow;
-    setLimb(rest, at + index, ~sum);
-    borrow = carryOf(sum);
+    const column = limbAt(divisor, index) * asLimb(digit);
+    const difference = limbAt(rest, at + index) - (column & MASK) - asCarry(borrow);
+    setLimb(rest, at + index, difference);
+    borrow = carryOf(column) - (difference >> LIMB_BITS);
   }
   return borrow;
 }

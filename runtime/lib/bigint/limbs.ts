@@ -24,8 +24,10 @@ export const limbAt = alwaysInline((limbs: Limbs, index: number): number => asLi
 export const setLimb = alwaysInline((limbs: Limbs, index: number, value: number): void =>
   vectorSet(limbs, asCount(index), value & MASK),
 );
+/** A variable that a loop assigns has a wider range than its values, unless it is told again. */
+export const asCarry = alwaysInline((x: number): number => assumeInt(x, 0, 2 * BASE - 1));
 /** What is left above the low limb of a sum of products. */
-export const carryOf = alwaysInline((sum: number): number => assumeInt(quotient(sum, BASE), 0, 2 * BASE - 1));
+export const carryOf = alwaysInline((sum: number): number => asCarry(quotient(sum, BASE)));
 
 export const clearLimbs = unspecialized((limbs: Limbs, start: number, end: number): void => {
   for (let index = start; index < end; index++) setLimb(limbs, index, 0);

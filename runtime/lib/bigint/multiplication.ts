@@ -1,8 +1,21 @@
 // Products of natural numbers: the schoolbook method two rows at a time, and Karatsuba's for long factors.
 
-import { assumeInt, vectorCopy, vectorLength } from "../../intrinsics/index.ts";
+import { vectorCopy, vectorLength } from "../../intrinsics/index.ts";
 import { alwaysInline, neverInline, unspecialized } from "../../marks.ts";
-import { addLimbs, asCount, BASE, carryOf, clearLimbs, limbAt, type Limbs, newLimbs, setLimb } from "./limbs.ts";
+import {
+  addLimbs,
+  asCarry,
+  asCount,
+  asLimb,
+  carryOf,
+  clearLimbs,
+  LIMB_BITS,
+  MASK,
+  limbAt,
+  type Limbs,
+  newLimbs,
+  setLimb,
+} from "./limbs.ts";
 
 /** With fewer limbs in the shorter factor, splitting costs more than it saves. */
 const KARATSUBA_LIMBS = 64;
@@ -14,13 +27,14 @@ const putRows = alwaysInline(
     let previous = 0;
     for (let index = 0; index < count; index++) {
       const limb = limbAt(a, index);
-      const products = assumeInt(limb * low + previous * high, 0, 2 ** 53 - 4 * BASE + 2);
-      const sum = products + (adds ? limbAt(result, at + index) : 0) + carry;
+      const column = limb * low + asLimb(previous) * high + (adds ? limbAt(result, at + index) : 0);
+      // The carry joins last, so that the next step waits for as little as possible.
+      const sum = (column & MASK) + asCarry(carry);
       setLimb(result, at + index, sum);
-      carry = carryOf(sum);
+      carry = carryOf(column) + (sum >> LIMB_BITS);
       previous = limb;
     }
-    const top = previous * high + carry;
+    const top = asLimb(previous) * high + asCarry(carry);
     setLimb(result, at + count, top);
     setLimb(result, at + count + 1, carryOf(top));
   },
