@@ -1,23 +1,15 @@
-import { execFile, spawnSync } from "node:child_process";
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { promisify } from "node:util";
 import { failWith } from "../../flow/diagnostics.ts";
 import type { LowProgram } from "../../rtyper/lowlevel/program.ts";
 import type { BackendOptions } from "../options.ts";
+import { COMPILER_HINT, findCompiler, runCompiler, type Compiler } from "./compiler.ts";
+import { debugFlags } from "./debug.ts";
 import { printC } from "./print.ts";
 import { splitIntoUnits } from "./units.ts";
 
-export { printC };
-
-export interface Compiler {
-  readonly command: string;
-  readonly flags: readonly string[];
-}
-
-const HINT = "install GCC or Clang, name one in the CC environment variable, or build with --target wasm";
-const MAX_QUOTED_LINES = 20;
+export { findCompiler, printC };
 
 const COMPILE_FLAGS = [
   "-std=gnu11",
@@ -30,32 +22,8 @@ const COMPILE_FLAGS = [
   "-fno-stack-protector",
 ];
 
-/** `$CC`, which may hold flags after the command, or else `cc`. */
-export function findCompiler(): Compiler {
-  const chosen = process.env.CC?.trim();
-  const [command, ...flags] = splitWords(chosen || "cc");
-  const { error } = spawnSync(command, [...flags, "--version"], { stdio: "ignore" });
-  if (error) {
-    const problem = (error as NodeJS.ErrnoException).code === "ENOENT" ? "was not found" : "cannot be run";
-    const origin = chosen ? " (from CC)" : "";
-    failWith(
-      "toolchain",
-      `the native target needs a C compiler, but "${command}"${origin} ${problem}`,
-      undefined,
-      HINT,
-    );
-  }
-  return { command, flags };
-}
-
-/** Quotes keep a word with spaces together. */
-function splitWords(text: string): string[] {
-  const words = text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
-  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2") || word);
-}
-
 /** The bytes of an executable, from a fully lowered program. */
-export async function compileNative(program: LowProgram, { level }: BackendOptions): Promise<Uint8Array> {
+export async function compileNative(program: LowProgram, { level, debug }: BackendOptions): Promise<Uint8Array> {
   const compiler = findCompiler();
   const units = splitIntoUnits(program);
   const text = printC(program, units);
@@ -65,11 +33,11 @@ export async function compileNative(program: LowProgram, { level }: BackendOptio
     const executable = join(directory, "program");
     await writeFile(source, text).catch(cannotWrite);
     // Never -O0: it gives each variable a stack slot, and frames would outgrow what the stack checks charge.
-    const options = [level === 2 ? "-O2" : "-O1", ...COMPILE_FLAGS];
+    const options = [level === 2 ? "-O2" : "-O1", ...COMPILE_FLAGS, ...(debug ? debugFlags(directory) : [])];
     const inputs = units.length > 1 ? await compileUnits(compiler, options, source, units.length) : [source];
-    await runCompiler(compiler, [...options, ...inputs, "-o", executable, "-s", "-lm"]);
+    await runCompiler(compiler, [...options, ...inputs, "-o", executable, ...(debug ? [] : ["-s"]), "-lm"]);
     return await readFile(executable).catch(() =>
-      failWith("toolchain", `the C compiler "${compiler.command}" made no executable`, undefined, HINT),
+      failWith("toolchain", `the C compiler "${compiler.command}" made no executable`, undefined, COMPILER_HINT),
     );
   } finally {
     await rm(directory, { recursive: true, force: true });
@@ -84,15 +52,6 @@ async function compileUnits(compiler: Compiler, options: string[], source: strin
   );
   for (const result of results) if (result.status === "rejected") throw result.reason;
   return objects;
-}
-
-async function runCompiler({ command, flags }: Compiler, args: readonly string[]): Promise<void> {
-  await promisify(execFile)(command, [...flags, ...args], { maxBuffer: Infinity }).catch(
-    (error: { stderr?: string }) => {
-      const output = (error.stderr ?? "").trim().split("\n").slice(0, MAX_QUOTED_LINES).join("\n");
-      failWith("toolchain", `the C compiler "${command}" failed${output ? `:\n${output}` : ""}`);
-    },
-  );
 }
 
 function cannotWrite(error: Error): never {

@@ -1,0 +1,52 @@
+// What makes gdb, perf and addr2line show the source's functions and lines.
+
+import type { Position } from "../../flow/positions.ts";
+import type { LowFunction } from "../../rtyper/lowlevel/program.ts";
+import { uniqueNames } from "../identifiers.ts";
+
+/** `directory` is the temporary one, whose name must not get into the output. */
+export const debugFlags = (directory: string): string[] => [
+  "-g",
+  `-fdebug-prefix-map=${directory}=.`,
+  "-gno-record-gcc-switches",
+  // Every call keeps a frame, and a profiler can walk them either way.
+  "-fno-optimize-sibling-calls",
+  "-fno-omit-frame-pointer",
+  "-fasynchronous-unwind-tables",
+];
+
+export const DEBUG_PRELUDE = `#ifndef __clang__
+#undef NOINLINE
+#define NOINLINE __attribute__((noipa)) /* Nor merged with another function, nor copied under another name. */
+#endif
+`;
+
+/** Compilers call these on their own. */
+const IMPLICIT_CALLS = "memcpy memmove memset memcmp bcmp strlen floor ceil trunc sqrt fabs nearbyint rint".split(" ");
+
+/**
+ * The symbol of each function, to follow its declaration. Unlike an identifier it may have dots, as in `Parser.next`.
+ * It must not hide one of the C library's, so it is no word of `code`.
+ */
+export function symbolLabels(functions: readonly LowFunction[], code: string): Map<LowFunction, string> {
+  const clean = (name: string): string =>
+    name
+      .replace(/[^\p{L}\p{N}_.]+/gu, "_")
+      // What starts with a digit is no symbol, and what starts with a dot or an underscore is the system's.
+      .replace(/^[_.]+|_+$/g, "")
+      .replace(/^(?!\p{L})/u, "f");
+  const symbols = uniqueNames(functions, clean, [...IMPLICIT_CALLS, ...(code.match(/\w+(?=\()/g) ?? [])]);
+  return new Map([...symbols].map(([fn, symbol]) => [fn, ` __asm__(${quoteBytes(Buffer.from(symbol))})`]));
+}
+
+/** Puts the code on one line, which counts as the position's. */
+export function located(position: Position | undefined, code: string): string {
+  const origin = position ? `${position.line} ${quoteBytes(Buffer.from(position.file.fileName))}` : '1 "<generated>"';
+  return `#line ${origin}\n${code.replaceAll("\n", " ")}`;
+}
+
+/** A string literal. Only printable ASCII stays as it is, and no `?`, which could start a trigraph. */
+export function quoteBytes(bytes: Uint8Array): string {
+  const text = String.fromCharCode(...bytes);
+  return `"${text.replace(/[^ -~]|["\\?]/g, (char) => `\\${char.charCodeAt(0).toString(8).padStart(3, "0")}`)}"`;
+}
