@@ -8,6 +8,8 @@ export default defineConfig({
   test: {
     // Tests that import "rtypescript" get the built package, loaded by Node as a user's would be.
     server: { deps: { external: [/\/dist\//] } },
+    // Tests must not fill the cache of whoever runs them.
+    env: { RTS_NO_CACHE: "1" },
     include: ["tests/**/*.test.ts", "examples/**/*.test.ts"],
     execArgv: ENGINE_FLAGS,
     maxWorkers: availableParallelism(),

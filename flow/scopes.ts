@@ -253,7 +253,7 @@ function isImportedName(
 }
 
 /** Whether the node reads or writes a variable, rather than naming a property, a label or a declaration. */
-function isUse(node: ts.Node): boolean {
+export function isUse(node: ts.Node): boolean {
   if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) return true;
   if (ts.isMetaProperty(node)) return node.keywordToken === ts.SyntaxKind.NewKeyword;
   if (!ts.isIdentifier(node)) return false;

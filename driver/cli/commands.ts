@@ -7,9 +7,11 @@ import { PACKAGE_FOLDER } from "../../flow/loader/files.ts";
 import { OptionError, type OptimizationLevel, type Target } from "../options.ts";
 import { FORMATS, VIEWS } from "../viewer/model.ts";
 import type { CheckFlags } from "./check.ts";
+import { examplesOf } from "./examples.ts";
 import type { ExplainFlags } from "./explain.ts";
 import type { GraphFlags } from "./graph.ts";
-import { exitAfter, reportFailure, reportWarnings, USAGE_STATUS, withProgress } from "./report.ts";
+import { exitAfter, reportFailure, USAGE_STATUS } from "./report.ts";
+import type { RunFlags } from "./run.ts";
 
 export interface BuildFlags {
   readonly target?: Target;
@@ -19,26 +21,17 @@ export interface BuildFlags {
   readonly debug?: boolean;
   readonly deferErrors?: boolean;
   readonly policy?: string;
+  readonly timings?: boolean;
 }
 
 const ENTRY_HELP = "a module that exports main, or a script";
 const LIBRARY_HELP = "include the functions of the run-time library";
-
-const EXAMPLES = `
-Examples:
-  rts build app.ts                  writes app.wasm
-  rts build app.ts -o app           writes a native executable
-  rts run app.ts input.txt          builds, then runs with one argument
-  rts run --untranslated app.ts     runs the same source on Node
-  rts explain app.ts                shows which values are slow, and why
-  rts graph app.ts -o app.html      writes a page of its graphs`;
 
 export async function runCommandLine(args: readonly string[]): Promise<void> {
   let untranslated: (() => Promise<void>) | undefined;
   const rts = new Command("rts")
     .description("Translates ordinary TypeScript into standalone WebAssembly and native programs.")
     .version(packageVersion())
-    .addHelpText("after", EXAMPLES)
     .showHelpAfterError("Run 'rts --help' for usage.")
     .enablePositionalOptions()
     .exitOverride();
@@ -47,24 +40,18 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
     .description("translate a program; this runs its build-time code, as Node would")
     .argument("<entry>", ENTRY_HELP)
     .option("-o, --output <file>", "where to write; without --target, its extension decides the target")
-    .action((entry: string, flags: BuildFlags) => exitAfter(() => buildCommand(entry, flags)));
+    .option("--watch", "build again whenever an input changes")
+    .action((entry: string, flags: BuildFlags) => exitAfter(() => buildOrWatch(entry, flags)));
 
   withBuildFlags(rts.command("run"))
     .description("run a program, building it first if it is source")
     .argument("<entry>", "a source file or a .wasm file")
     .argument("[arguments...]", "the program's own; options for rts go before the entry")
-    .addOption(
-      new Option("--untranslated", "run the source on Node itself").conflicts([
-        "target",
-        "optimize",
-        "exact",
-        "debug",
-        "deferErrors",
-        "policy",
-      ]),
-    )
+    .option("--no-cache", "build even if nothing has changed, and keep nothing")
+    .option("--untranslated", "run the source on Node itself")
     .passThroughOptions()
-    .action(async (entry: string, rest: string[], flags: BuildFlags & { untranslated?: boolean }) => {
+    .action(async (entry: string, rest: string[], flags: RunFlags & { untranslated?: boolean }, command: Command) => {
+      checkRunFlags(entry, command);
       if (flags.untranslated) untranslated = (await import("../untranslated/run.ts")).prepareUntranslated(entry, rest);
       else await exitAfter(async () => (await import("./run.ts")).runCommand(entry, rest, flags));
     });
@@ -101,6 +88,8 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
       exitAfter(async () => (await import("./graph.ts")).graphCommand(entry, name, flags)),
     );
 
+  for (const command of [rts, ...rts.commands]) command.addHelpText("after", examplesOf(command.name()));
+
   try {
     await rts.parseAsync(args, { from: "user" });
   } catch (error) {
@@ -114,6 +103,7 @@ function withBuildFlags(command: Command): Command {
   return withAnalysisFlags(command)
     .option("--target <target>", "wasm (the default), native or js")
     .option("--debug", "keep the source's names and lines, for debuggers and profilers")
+    .option("--timings", "show how long each stage and each pass took")
     .option("-O, --optimize <level>", "0, 1 or 2 (the default)", parseLevel);
 }
 
@@ -129,11 +119,23 @@ function parseLevel(text: string): OptimizationLevel {
   return Number(text) as OptimizationLevel;
 }
 
-async function buildCommand(entry: string, flags: BuildFlags): Promise<number> {
+/** Every other option of `rts run` is about building. */
+function checkRunFlags(entry: string, command: Command): void {
+  const given = command.options.filter((option) => command.getOptionValueSource(option.attributeName()) === "cli");
+  const names = given.map(({ long }) => long);
+  if (entry.endsWith(".wasm") && names.length > 0) {
+    throw new OptionError(`${names[0]} has no effect on ${entry}, which is already built`);
+  }
+  const other = names.find((name) => name !== "--untranslated");
+  if (other && names.includes("--untranslated")) {
+    throw new OptionError(`option '--untranslated' cannot be used with option '${other}': it builds nothing`);
+  }
+}
+
+async function buildOrWatch(entry: string, flags: BuildFlags & { watch?: boolean }): Promise<number> {
   if (entry.endsWith(".wasm")) throw new OptionError(`${entry} is already built: run it with 'rts run'`);
-  const { translate } = await import("../translate.ts");
-  reportWarnings((await withProgress((onStage) => translate({ ...flags, entry, onStage }))).warnings);
-  return 0;
+  if (flags.watch) return (await import("../watch/index.ts")).watchCommand(entry, flags);
+  return (await import("./build.ts")).buildCommand(entry, flags);
 }
 
 function packageVersion(): string {

@@ -32,7 +32,11 @@ const FORMAT_BY_EXTENSION = new Map<string, Format>([
 function settleFormat({ output, format }: GraphFlags): Format {
   if (output === undefined) return format ?? "text";
   if (output === "") throw new OptionError("the output must be the path of a file");
-  const chosen = format ?? FORMAT_BY_EXTENSION.get(extname(output).toLowerCase());
+  const implied = FORMAT_BY_EXTENSION.get(extname(output).toLowerCase());
+  if (format && implied && format !== implied) {
+    throw new OptionError(`the format is ${format}, but the output '${output}' is named like one for ${implied}`);
+  }
+  const chosen = format ?? implied;
   if (!chosen) throw new OptionError(`cannot tell the format from '${output}': use .html, .dot, .txt or --format`);
   return chosen;
 }

@@ -11,6 +11,8 @@ import { renderDiagnostics, type Style } from "./render.ts";
 export const FAULT_STATUS = 1;
 export const USAGE_STATUS = 2;
 export const BUG_STATUS = 70;
+/** As shells do, report a process that a signal ended with this plus the signal's number. */
+export const SIGNAL_STATUS = 128;
 export const BUG_HINT =
   "This is a bug in rts, not in your program. Please report it: RTS_DEBUG=1 shows where it happened.";
 
@@ -24,7 +26,10 @@ function isTerminal(stream = STDERR): boolean {
 }
 
 export function currentStyle(stream = STDERR): Style {
-  return { colour: isTerminal(stream) && !process.env.NO_COLOR, folder: process.cwd() };
+  const { FORCE_COLOR, NO_COLOR } = process.env;
+  // As in Node, FORCE_COLOR decides if it is set at all.
+  const colour = FORCE_COLOR === undefined ? isTerminal(stream) && !NO_COLOR : /^(|[123]|true)$/.test(FORCE_COLOR);
+  return { colour, folder: process.cwd() };
 }
 
 export function reportWarnings(diagnostics: readonly Diagnostic[]): void {
@@ -91,6 +96,10 @@ export async function withProgress<Result>(
       if (shown) process.stderr.write(`${ERASE_LINE}rts: ${stage}...`);
     });
   } finally {
-    if (shown) process.stderr.write(ERASE_LINE);
+    if (shown) eraseProgress();
   }
+}
+
+export function eraseProgress(): void {
+  if (isTerminal()) process.stderr.write(ERASE_LINE);
 }

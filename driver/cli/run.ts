@@ -6,27 +6,41 @@ import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { failWith } from "../../flow/diagnostics.ts";
 import { readBytes } from "../../flow/loader/files.ts";
+import type { Observer } from "../../flow/loader/inputs.ts";
+import { buildOrReuse, type Built } from "../cache/index.ts";
 import { runWasm } from "../host.ts";
-import { OptionError, settleOptions } from "../options.ts";
+import { settleOptions } from "../options.ts";
 import { writeOutput } from "../output.ts";
 import { build } from "../translate.ts";
+import { followBuild } from "./build.ts";
 import type { BuildFlags } from "./commands.ts";
-import { reportWarnings, withProgress } from "./report.ts";
+import { renderDiagnostics } from "./render.ts";
+import { currentStyle, SIGNAL_STATUS } from "./report.ts";
+import { Timings } from "./timings.ts";
 
-/** As shells do, report a program that a signal ended with this plus the signal's number. */
-const SIGNAL_STATUS = 128;
+export interface RunFlags extends BuildFlags {
+  readonly cache: boolean;
+}
 
 /** Gives the program's exit status. */
-export async function runCommand(entry: string, args: readonly string[], flags: BuildFlags): Promise<number> {
-  if (entry.endsWith(".wasm")) {
-    const [flag] = Object.keys(flags);
-    const name = flag?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    if (name) throw new OptionError(`--${name} has no effect on ${entry}, which is already built`);
-    return runWasm(readBytes(entry), args, entry);
-  }
-  const { target } = settleOptions({ ...flags, entry });
-  const { bytes, warnings } = await withProgress((onStage) => build(entry, target, { ...flags, onStage }));
-  reportWarnings(warnings);
+export async function runCommand(entry: string, args: readonly string[], flags: RunFlags): Promise<number> {
+  if (entry.endsWith(".wasm")) return runWasm(readBytes(entry), args, entry);
+  const { cache, timings: isTimed, ...options } = flags;
+  const { target } = settleOptions({ ...options, entry });
+  const timings = isTimed ? new Timings() : undefined;
+
+  const buildAfresh = async (observer?: Observer): Promise<Built> => {
+    timings?.begin("loading the compiler");
+    const { bytes, warnings } = await followBuild(timings, { observer }, (listeners) =>
+      build(entry, target, { ...options, ...listeners }),
+    );
+    const render = (colour: boolean): string => renderDiagnostics(warnings, { ...currentStyle(), colour });
+    return { bytes, warnings: { plain: render(false), coloured: render(true) } };
+  };
+  if (cache) timings?.begin("looking for an earlier build");
+  const { bytes, warnings } = await (cache ? buildOrReuse(entry, target, options, buildAfresh) : buildAfresh());
+  if (warnings.plain) console.error("%s", currentStyle().colour ? warnings.coloured : warnings.plain);
+  timings?.report();
   return target === "wasm" ? runWasm(bytes, args, entry) : runAsProcess(bytes, target, args, entry);
 }
 

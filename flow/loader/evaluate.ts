@@ -7,6 +7,7 @@ import { walk } from "../syntax.ts";
 import { reversePostorder } from "../traversal.ts";
 import { EffectDetector } from "./effects.ts";
 import { compileScript, explainException } from "./failures.ts";
+import { runtimeName } from "./files.ts";
 import { COMMONJS_NAMES, type Accessors, type Hooks } from "./hooks.ts";
 import { seesCommonJs } from "./instrument.ts";
 import { requiredBy, type Imported, type Range } from "./links.ts";
@@ -86,6 +87,7 @@ export class Evaluator {
     for (const name of [...this.graph.exportNames(module)].sort()) {
       const origin = this.graph.originOfExport(module, name);
       if (!origin || "value" in (Object.getOwnPropertyDescriptor(namespace, name) ?? {})) continue;
+      this.noteUse(module, origin.module);
       const [get, set] = this.accessorsOf(origin);
       const settled = !set && this.hasFinished(origin.module);
       const read = settled ? this.registry.read(origin, name, [get]) : undefined;
@@ -93,6 +95,13 @@ export class Evaluator {
       Object.defineProperty(namespace, name, { ...content, enumerable: true, configurable: true });
     }
   }
+
+  /** The program is about to get a value from `used`. */
+  private noteUse(user: CodeModule, used: Module): void {
+    if (used instanceof DataModule && used.leadsToHost && runtimeName(user.source.path) === undefined) this.usingHost();
+  }
+
+  private readonly usingHost = (): void => this.graph.inputs.observer?.usedHost?.();
 
   private hasFinished(module: Module): boolean {
     return module instanceof DataModule || this.finished.has(module);
@@ -145,9 +154,14 @@ export class Evaluator {
     const imports = {};
     for (const [local, imported] of module.imports) {
       const origin = link(imported);
+      if (!origin) continue;
       // The exporter may not be instantiated yet.
       let read: (() => unknown) | undefined;
-      if (origin) Object.defineProperty(imports, local, { get: () => (read ??= this.accessorsOf(origin)[0])() });
+      const connect = (): (() => unknown) => {
+        this.noteUse(module, origin.module);
+        return this.accessorsOf(origin)[0];
+      };
+      Object.defineProperty(imports, local, { get: () => (read ??= connect())() });
     }
     return imports;
   }
@@ -177,6 +191,7 @@ export class Evaluator {
         const imported = this.graph.load(this.graph.resolveOrFail(module, specifier, "import", () => undefined));
         // As on Node, the importer goes on first.
         await undefined;
+        this.noteUse(module, imported);
         this.evaluate(imported);
         return this.namespaceOf(imported);
       },
@@ -185,6 +200,7 @@ export class Evaluator {
         this.lastThrow = { value, span: () => module.source.span(start, end) };
         return value;
       },
+      usingHost: this.usingHost,
       using: (start, end, argumentCount, root, ...names) => {
         const effect = (this.detector ??= new EffectDetector()).effectOf(argumentCount, root, names);
         if (!effect || this.warned.has(`${module.key} ${effect}`)) return;

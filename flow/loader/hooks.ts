@@ -34,6 +34,8 @@ export interface Hooks {
   /** These static fields of a script's class get their values at run time. */
   deferred(liveClass: object, names: string[]): void;
   throwing(start: number, end: number, value: unknown): unknown;
+  /** Something that host-uses.ts found is about to be evaluated. */
+  usingHost(): void;
   /** `root.names...` is about to be called with this many arguments, or only read if the count is negative. */
   using(start: number, end: number, argumentCount: number, root: unknown, ...names: string[]): void;
 }

@@ -8,7 +8,8 @@ import type { Image } from "../image.ts";
 import { spanOf } from "../syntax.ts";
 import { Evaluator } from "./evaluate.ts";
 import { compileScript } from "./failures.ts";
-import { findEntry, runtimeName } from "./files.ts";
+import { runtimeName } from "./files.ts";
+import { Inputs } from "./inputs.ts";
 import { LiveImage } from "./live-image.ts";
 import { isEsModule, ModuleGraph, type CodeModule, type Origin } from "./modules.ts";
 import { Registry } from "./registry.ts";
@@ -21,16 +22,16 @@ export interface LoadedImage extends Image {
 }
 
 /** Throws a TranslationError for any fault in the program. */
-export function loadImage(entryPath: string): LoadedImage {
-  const [image, weakContents] = watchingWeakObjects(() => evaluateProgram(entryPath));
+export function loadImage(entryPath: string, inputs = new Inputs()): LoadedImage {
+  const [image, weakContents] = watchingWeakObjects(() => evaluateProgram(entryPath, inputs));
   return Object.assign(image, { weakContents });
 }
 
-function evaluateProgram(entryPath: string): LoadedImage {
-  const graph = new ModuleGraph();
+function evaluateProgram(entryPath: string, inputs: Inputs): LoadedImage {
+  const graph = new ModuleGraph(inputs);
   const registry = new Registry();
   const evaluator = new Evaluator(graph, registry);
-  const entry = graph.load(findEntry(entryPath)) as CodeModule;
+  const entry = graph.load(inputs.findEntry(entryPath)) as CodeModule;
 
   const origin = mainOf(graph, entry);
   if (origin) {

@@ -16,6 +16,7 @@ import ts from "../typescript.cjs";
 import { Edits } from "./edits.ts";
 import { watchedUse } from "./effects.ts";
 import { COMMONJS_NAMES, HOOKS, IMPORTS, marker } from "./hooks.ts";
+import { hostUse } from "./host-uses.ts";
 import { declaredBy, DEFAULT_LOCAL, exportsType, type Links } from "./links.ts";
 import type { Format } from "./resolve.ts";
 import type { Skeleton } from "./skeleton.ts";
@@ -195,6 +196,8 @@ class Instrumenter {
     if (ts.isThrowStatement(node)) {
       this.edits.wrap(node.expression, ` ${HOOKS}.throwing(${node.getStart()}, ${node.end}, (`, "))");
     }
+    const user = ts.isIdentifier(node) && hostUse(node, this.scopes);
+    if (user) this.edits.wrap(user, `(${HOOKS}.usingHost(), `, ")");
     const use = watchedUse(node, this.scopes);
     if (!use) return;
     const root = ts.isIdentifier(use.root) ? this.reference(use.root) : use.root.getText();

@@ -2,7 +2,7 @@
 
 import type { Image } from "../image.ts";
 import { Evaluator } from "./evaluate.ts";
-import { findEntry } from "./files.ts";
+import { Inputs } from "./inputs.ts";
 import { LiveImage } from "./live-image.ts";
 import { ModuleGraph, type ProvidedModules } from "./modules.ts";
 import { Registry } from "./registry.ts";
@@ -11,11 +11,12 @@ import { Registry } from "./registry.ts";
 export function loadModuleImage(
   path?: string,
   provided?: ProvidedModules,
+  inputs = new Inputs(),
 ): { image: Image; exports: Record<string, unknown> } {
-  const graph = new ModuleGraph(provided);
+  const graph = new ModuleGraph(inputs, provided);
   const registry = new Registry();
   const evaluator = new Evaluator(graph, registry);
-  const module = path === undefined ? undefined : graph.load(findEntry(path));
+  const module = path === undefined ? undefined : graph.load(inputs.findEntry(path));
   if (module) evaluator.run(module);
   const image = new LiveImage(graph, registry, evaluator, { main: () => undefined });
   return { image, exports: module ? (evaluator.namespaceOf(module) as Record<string, unknown>) : {} };

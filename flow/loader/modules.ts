@@ -6,6 +6,8 @@ import { failWith } from "../diagnostics.ts";
 import ts from "../typescript.cjs";
 import { keyOf, recipeFor } from "./compile.ts";
 import type { Accessors } from "./hooks.ts";
+import { isHostModule } from "./host-uses.ts";
+import { Inputs } from "./inputs.ts";
 import type { Recipe } from "./instrument.ts";
 import { commonJsExports, type Imported, type Links, type Range } from "./links.ts";
 import { Resolver, type Format, type ImportMode } from "./resolve.ts";
@@ -19,6 +21,7 @@ export class DataModule {
   constructor(
     readonly exports: Record<string, unknown>,
     readonly builtin: boolean,
+    readonly leadsToHost = false,
   ) {}
 }
 
@@ -78,11 +81,15 @@ export function isEsModule(module: Module): module is CodeModule & { format: "mo
 export type ProvidedModules = ReadonlyMap<string, Record<string, unknown>>;
 
 export class ModuleGraph {
-  private readonly resolver = new Resolver();
+  private readonly resolver: Resolver;
   private readonly byPath = new Map<string, Module>();
   private readonly byKey = new Map<string, CodeModule>();
 
-  constructor(private readonly provided: ProvidedModules = new Map()) {
+  constructor(
+    readonly inputs = new Inputs(),
+    private readonly provided: ProvidedModules = new Map(),
+  ) {
+    this.resolver = new Resolver(inputs);
     for (const [specifier, exports] of provided) this.byPath.set(`node:${specifier}`, new DataModule(exports, true));
   }
 
@@ -105,7 +112,7 @@ export class ModuleGraph {
   load(path: string): Module {
     const fresh = new Map<string, Module>();
     const get = (at: string): Module => {
-      const module = this.byPath.get(at) ?? fresh.get(at) ?? readModule(at);
+      const module = this.byPath.get(at) ?? fresh.get(at) ?? readModule(at, this.inputs);
       if (!this.byPath.has(at)) fresh.set(at, module);
       return module;
     };
@@ -186,9 +193,9 @@ export class ModuleGraph {
   }
 }
 
-function readModule(path: string): Module {
-  if (path.startsWith("node:")) return new DataModule(createRequire(import.meta.url)(path), true);
-  const source = new Source(path);
+function readModule(path: string, inputs: Inputs): Module {
+  if (path.startsWith("node:")) return new DataModule(createRequire(import.meta.url)(path), true, isHostModule(path));
+  const source = new Source(path, inputs);
   if (!path.endsWith(".json")) return new CodeModule(source);
   try {
     return new DataModule(JSON.parse(source.text), false);

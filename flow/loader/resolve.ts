@@ -1,12 +1,12 @@
 // Finds the file that an import names, as tsx would, and tells ES modules from CommonJS ones, as Node would.
 
-import { realpathSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { hasModifier } from "../syntax.ts";
 import ts from "../typescript.cjs";
-import { isFile, isInstalled, RUNTIME_FOLDER } from "./files.ts";
+import { isInstalled, RUNTIME_FOLDER } from "./files.ts";
+import { Inputs } from "./inputs.ts";
 import { isTypeScript, type Source } from "./source.ts";
 
 export type Format = "module" | "commonjs";
@@ -17,21 +17,28 @@ const RLIB = "rtypescript/rlib";
 export class Resolver {
   private readonly optionsByFolder = new Map<string, ts.CompilerOptions>();
 
+  constructor(private readonly inputs = new Inputs()) {}
+
   /** A real path, or "node:NAME" for a built-in module. */
   resolve(specifier: string, importer: string, mode: ImportMode): string | undefined {
     if (isBuiltin(specifier)) return specifier.startsWith("node:") ? specifier : `node:${specifier}`;
     if (specifier === RLIB) return join(RUNTIME_FOLDER, "rlib.ts");
     const name = specifier.startsWith("file:///") ? fileURLToPath(specifier) : specifier;
-    const path = exactFile(name, importer) ?? this.search(name, importer, mode) ?? requirable(name, importer, mode);
-    return path && realpathSync(path);
+    const { inputs } = this;
+    const path =
+      exactFile(name, importer, inputs) ??
+      this.search(name, importer, mode) ??
+      (mode === "require" ? requirable(name, importer, inputs) : undefined);
+    return path && inputs.realPath(path);
   }
 
   private search(name: string, importer: string, mode: ImportMode): string | undefined {
+    const { isFile, readFile } = this.inputs;
     const host: ts.ModuleResolutionHost = {
       // An installed package runs from its JavaScript, even if it ships its sources beside it.
       fileExists: (path) =>
         isFile(path) && !(isInstalled(path) && isFile(path.replace(/ts$/, "js")) && isTypeScript(path)),
-      readFile: ts.sys.readFile,
+      readFile,
     };
     const kind = mode === "import" ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
     const options = this.optionsFor(dirname(importer));
@@ -44,7 +51,7 @@ export class Resolver {
     if (!options) {
       const { paths, baseUrl, pathsBasePath } = isInstalled(folder)
         ? ({} as ts.CompilerOptions)
-        : projectOptions(folder);
+        : projectOptions(folder, this.inputs);
       options = {
         paths,
         baseUrl,
@@ -61,7 +68,7 @@ export class Resolver {
   }
 }
 
-function exactFile(name: string, importer: string): string | undefined {
+function exactFile(name: string, importer: string, { isFile }: Inputs): string | undefined {
   if (!/^\.\.?\//.test(name) && !isAbsolute(name)) return undefined;
   // In TypeScript, "./x.js" means x.ts if there is one.
   if (isTypeScript(importer) && /\.[cm]?js$/.test(name)) return undefined;
@@ -70,17 +77,30 @@ function exactFile(name: string, importer: string): string | undefined {
 }
 
 /** What only `require` finds, such as a JSON file without its extension. */
-function requirable(name: string, importer: string, mode: ImportMode): string | undefined {
+function requirable(name: string, importer: string, { isFile }: Inputs): string | undefined {
+  const require = createRequire(importer);
+  // Node does not say where it has looked. These are the places that our own search left out.
+  for (const folder of require.resolve.paths(name) ?? []) {
+    for (const ending of ["", ".json", "/index.json"]) isFile(resolve(folder, name) + ending);
+  }
   try {
-    return mode === "require" ? createRequire(importer).resolve(name) : undefined;
+    return require.resolve(name);
   } catch {
     return undefined;
   }
 }
 
-function projectOptions(folder: string): ts.CompilerOptions {
+function projectOptions(folder: string, { isFile, readFile, realPath }: Inputs): ts.CompilerOptions {
   const path = ts.findConfigFile(folder, isFile);
-  const host = { ...ts.sys, readDirectory: () => [], onUnRecoverableConfigFileDiagnostic: () => undefined };
+  const host = {
+    ...ts.sys,
+    fileExists: isFile,
+    readFile,
+    realpath: realPath,
+    directoryExists: undefined,
+    readDirectory: () => [],
+    onUnRecoverableConfigFileDiagnostic: () => undefined,
+  };
   return (path && ts.getParsedCommandLineOfConfigFile(path, undefined, host)?.options) || {};
 }
 
@@ -90,8 +110,9 @@ export function formatOf(source: Source): Format {
   if (source.path.endsWith(".cjs")) return "commonjs";
   if (source.file.statements.some(isModuleSyntax)) return "module";
   if (source.path.endsWith(".cts") || source.file.statements.some(isCommonJsSyntax)) return "commonjs";
+  const { isFile, readFile } = source.inputs;
   const manifest = ts.findConfigFile(dirname(source.path), isFile, "package.json");
-  const type: unknown = manifest && ts.readConfigFile(manifest, ts.sys.readFile).config?.type;
+  const type: unknown = manifest && ts.readConfigFile(manifest, readFile).config?.type;
   return type === "module" || (ts.isExternalModule(source.file) && !isTypeScript(source.path)) ? "module" : "commonjs";
 }
 

@@ -4,7 +4,7 @@ import { failWith, type Span } from "../diagnostics.ts";
 import { Scopes } from "../scopes.ts";
 import { isFunctionWithBody, walk } from "../syntax.ts";
 import ts from "../typescript.cjs";
-import { readBytes } from "./files.ts";
+import { Inputs } from "./inputs.ts";
 
 export type CodeNode = ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
 
@@ -15,21 +15,17 @@ export function isTypeScript(path: string): boolean {
   return /\.[cm]?ts$/.test(path);
 }
 
-/** Decodes UTF-8, or UTF-16 that has a byte-order mark. The mark is dropped. */
-function readText(path: string): string {
-  const bytes = readBytes(path);
-  const mark = bytes.length >= 2 ? bytes.readUInt16BE() : 0;
-  return new TextDecoder(mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8").decode(bytes);
-}
-
 export class Source {
   readonly text: string;
   private parsed?: ts.SourceFile;
   private resolved?: Scopes;
   private codeNodes?: Map<number, CodeNode>;
 
-  constructor(readonly path: string) {
-    this.text = readText(path);
+  constructor(
+    readonly path: string,
+    readonly inputs = new Inputs(),
+  ) {
+    this.text = inputs.readText(path);
   }
 
   get file(): ts.SourceFile {
