@@ -57,6 +57,8 @@ export type Primitive =
   | "same"
   /** On any value. */
   | "holeAsMissing"
+  /** A constant that describes the function, and then its operands. */
+  | "callImport"
   | "newVector"
   | "vectorGet"
   | "vectorSet"

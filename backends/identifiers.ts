@@ -1,5 +1,7 @@
 const MAX_HINT_LENGTH = 48;
 
+export const isIdentifierName = (name: string): boolean => /^[A-Za-z_$][\w$]*$/.test(name);
+
 /** The start of an identifier in C or JavaScript that reminds the reader of `name`, which is any text. Not unique. */
 export function identifierHint(name: string): string {
   return name

@@ -7,4 +7,6 @@ export interface BackendOptions {
   readonly debug?: boolean;
   /** For a debug build to wasm or JavaScript. The backend fills it in, and makes the output refer to it. */
   readonly sourceMap?: SourceMap;
+  /** What supplies the externals: arguments for the C compiler, or the specifiers of modules. */
+  readonly link?: readonly string[];
 }

@@ -28,7 +28,8 @@ function describe(fn: LowFunction, nameOf: (callee: LowFunction) => string): str
   const keys = new ValueKeys();
   const blocks = blocksOf(fn);
   const labels = new Map(blocks.map((block, position) => [block, position]));
-  const immediateOf = ({ access, callee, global, layout }: Instruction): unknown => {
+  const immediateOf = ({ access, callee, global, layout, imported }: Instruction): unknown => {
+    if (imported) return [imported.module, imported.name];
     if (access)
       return [access.offset, access.scale, access.region, access.immutable, access.range?.low, access.range?.high];
     return callee ? nameOf(callee) : (global ?? layout?.typeId);

@@ -6,6 +6,7 @@ import { valueOfConst } from "../../rtyper/lowlevel/evaluate.ts";
 import { OPS, type ConcreteOpName } from "../../rtyper/lowlevel/ops.ts";
 import type { Const, Instruction, LowFunction, LowType } from "../../rtyper/lowlevel/program.ts";
 import { wasiCallOf, type WasiOpName } from "../../rtyper/lowlevel/wasi.ts";
+import { importName } from "../imports.ts";
 
 export const C_TYPES: Record<LowType, string> = { i32: "u32", ref: "u32", wide: "u64", box: "u64", f64: "double" };
 
@@ -164,6 +165,7 @@ const PRINTERS: Record<ConcreteOpName, Printer> = {
   "global.set": ([value], { global }) => `${global} = ${value}`,
 
   call: (operands, { callee }, names) => `${names.get(callee!)}(${operands.join(", ")})`,
+  "call.import": (operands, { imported }) => `${importName(imported!)}(${["m", ...operands].join(", ")})`,
   "wasi.args_sizes_get": hostCall,
   "wasi.args_get": hostCall,
   "wasi.environ_sizes_get": hostCall,

@@ -12,9 +12,11 @@ import type {
   Var,
 } from "../../rtyper/lowlevel/program.ts";
 import { identifierHint } from "../identifiers.ts";
+import { usedImports } from "../imports.ts";
 import { movesOf } from "../moves.ts";
 import { segmentsOf } from "../segments.ts";
 import { usedWasiOps } from "../wasi-calls.ts";
+import { printImportHead } from "./externals.ts";
 import { C_TYPES, printConst, printOp, type FunctionNames } from "./ops.ts";
 import { PRELUDE } from "./prelude.ts";
 import { splitIntoUnits } from "./units.ts";
@@ -29,6 +31,7 @@ export function printC(program: LowProgram, units = splitIntoUnits(program)): st
   return [
     PRELUDE,
     printWasiCalls(usedWasiOps(program)),
+    ...usedImports(program).map((imported) => `${printImportHead(imported)};`),
     printers
       .flat()
       .map((printer) => `${printer.signature()};\n`)

@@ -2,51 +2,32 @@
 
 import { existsSync } from "node:fs";
 import { workerData } from "node:worker_threads";
-import { DEFAULT_STACK_BUDGET, type WasiCalls } from "../../rtyper/lowlevel/wasi.ts";
+import { DEFAULT_STACK_BUDGET, type GuestMemory, type WasiCalls } from "../../rtyper/lowlevel/wasi.ts";
 import { MAX_STACK_BUDGET } from "../../runtime/gc/layout.ts";
 import { consoleSystem } from "./console.ts";
+import type { Imports } from "./externals.ts";
 import { runOnLargeStack } from "./large-stack.ts";
+import { loadMemory, type MemoryImage, Trap } from "./memory.ts";
 import { nodeSystem } from "./node.ts";
 import { runToExit, wasiHost, type System } from "./wasi.ts";
 
 /** Defined at the top of the output. */
 declare const onNode: boolean;
 
-export interface Command {
+export interface Command extends MemoryImage {
   /** Of the printed module. */
   readonly url: string;
-  readonly initialMemory: number;
-  /** The address and length of each part of `image`. */
-  readonly segments: readonly (readonly [number, number])[];
-  /** In base 64. */
-  readonly image: string;
   /** Whether the program has recursion, or calls deep enough to be checked. */
   readonly needsStack: boolean;
   /** Whether some function may be larger than V8 will optimize by default. */
   readonly hasHugeFunction: boolean;
-  start(heap: ArrayBufferLike, calls: WasiCalls, stackBudget: number): void;
+  /** Present if the program has externals. */
+  readonly imports?: (system: System, memory: GuestMemory) => Imports;
+  start(heap: ArrayBufferLike, calls: WasiCalls, stackBudget: number, imports?: Imports): void;
 }
 
 /** The program's estimates are of machine code's frames. Those of an engine's interpreter are larger. */
 const SMALL_STACK_BUDGET = DEFAULT_STACK_BUDGET / 3;
-
-class Trap extends Error {}
-
-export function trap(): never {
-  throw new Trap("unreachable");
-}
-
-/** As much of the address space as the engine will give, or none if that is too little. Untouched, it is free. */
-function reserveMemory(least: number): Uint8Array {
-  for (let size = 2 ** 32; size >= least; size /= 2) {
-    try {
-      return new Uint8Array(size);
-    } catch {
-      continue;
-    }
-  }
-  return new Uint8Array(0);
-}
 
 /** Gives the exit status, which on Node is also that of the process. */
 export async function launch(command: Command): Promise<number> {
@@ -74,28 +55,18 @@ async function executeOnNode(command: Command, args: string[], stackBudget: numb
 }
 
 function execute(command: Command, system: System, stackBudget: number): number {
-  const memory = reserveMemory(command.initialMemory);
-  const calls = wasiHost(system)({
-    bytes(address, length): Uint8Array {
-      if (address + length > memory.length) throw new Trap("memory access out of bounds");
-      return memory.subarray(address, address + length);
-    },
-  });
   const start = (): void => {
-    if (memory.length < command.initialMemory) throw new Trap("out of memory");
-    loadImage(memory, command);
-    command.start(memory.buffer, calls, stackBudget);
+    const memory = loadMemory(command);
+    const guest: GuestMemory = {
+      bytes(address, length): Uint8Array {
+        if (address + length > memory.length) throw new Trap("memory access out of bounds");
+        return memory.subarray(address, address + length);
+      },
+    };
+    command.start(memory.buffer, wasiHost(system)(guest), stackBudget, command.imports?.(system, guest));
   };
   // The last two are the engine running out of stack.
   const isFatal = (error: Error): boolean =>
     error instanceof Trap || error instanceof RangeError || error.name === "InternalError";
   return runToExit(system, start, isFatal);
-}
-
-function loadImage(memory: Uint8Array, { segments, image }: Command): void {
-  const bytes = atob(image);
-  let next = 0;
-  for (const [address, length] of segments) {
-    for (let offset = 0; offset < length; offset++) memory[address + offset] = bytes.charCodeAt(next++);
-  }
 }

@@ -1,4 +1,4 @@
-// The text of backends/host/launch.ts and of all that it imports, joined in one scope, so that the host that is
+// The text of modules in backends/host/ and of all that they import, joined in one scope, so that the host that is
 // printed is the one that is type-checked and that also runs WebAssembly. Those modules must therefore use only
 // plain named imports, declare no name twice between them, and not touch Node's modules while they load.
 
@@ -7,9 +7,14 @@ import { extname } from "node:path";
 import type { ImportDeclaration, NamedImports, Statement, StringLiteral } from "typescript";
 import ts from "../../flow/typescript.cjs";
 
-export function embedHost(): string {
+/** A bundler would warn of a module of Node's that it could see, or try to replace it. */
+const HEAD = `const onNode = globalThis.process?.versions?.node !== undefined;
+const importOnNode = (name) => (onNode ? import(/* @vite-ignore */ /* webpackIgnore: true */ name) : {});`;
+
+/** `roots` are paths within backends/host/, without their extension. */
+export function embedHost(roots: readonly string[]): string {
   const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
-  const lines = ["const onNode = globalThis.process?.versions?.node !== undefined;"];
+  const lines = [HEAD];
   const seen = new Set<string>();
 
   function isNew(key: string): boolean {
@@ -20,7 +25,7 @@ export function embedHost(): string {
     const specifier = (moduleSpecifier as StringLiteral).text;
     if (!specifier.startsWith("node:")) return addModule(new URL(specifier, importer));
     const names = (importClause!.namedBindings as NamedImports).elements.map(({ name }) => name.text).filter(isNew);
-    lines.push(`const { ${names.join(", ")} } = onNode ? await import("${specifier}") : {};`);
+    lines.push(`const { ${names.join(", ")} } = await importOnNode("${specifier}");`);
   }
 
   function addModule(url: URL): void {
@@ -33,7 +38,8 @@ export function embedHost(): string {
     }
   }
 
-  addModule(new URL(`../host/launch${extname(new URL(import.meta.url).pathname)}`, import.meta.url));
+  for (const root of roots)
+    addModule(new URL(`../host/${root}${extname(new URL(import.meta.url).pathname)}`, import.meta.url));
   return `${lines.join("\n")}\n`;
 }
 

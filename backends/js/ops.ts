@@ -10,6 +10,7 @@ import { valueOfConst } from "../../rtyper/lowlevel/evaluate.ts";
 import { OPS, type ConcreteOpName } from "../../rtyper/lowlevel/ops.ts";
 import type { Const, Instruction, LowFunction } from "../../rtyper/lowlevel/program.ts";
 import { wasiCallOf, type WasiOpName } from "../../rtyper/lowlevel/wasi.ts";
+import { importName } from "../imports.ts";
 import { register } from "./prelude.ts";
 
 /** A value, as expressions that can be operands without further parentheses. */
@@ -266,6 +267,7 @@ const PRINTERS: Record<ConcreteOpName, Printer> = {
     const text = `${names.get(callee!)}(${args.join(", ")})`;
     return callee!.result === "box" ? { text, high: register("returnedHigh") } : { text };
   },
+  "call.import": (operands, site) => calling(importName(site.instruction.imported!))(operands, site),
   "wasi.args_sizes_get": wasi,
   "wasi.args_get": wasi,
   "wasi.environ_sizes_get": wasi,

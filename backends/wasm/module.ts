@@ -1,4 +1,5 @@
 import binaryen from "binaryen";
+import { paramsOfImport } from "../../rtyper/lowlevel/builder.ts";
 import { PAGE_SIZE } from "../../rtyper/lowlevel/memory.ts";
 import { OPS } from "../../rtyper/lowlevel/ops.ts";
 import {
@@ -10,6 +11,8 @@ import {
   type Value,
 } from "../../rtyper/lowlevel/program.ts";
 import { DEFAULT_STACK_BUDGET, WASI_MODULE, wasiCallOf } from "../../rtyper/lowlevel/wasi.ts";
+import { EXTERNALS_SECTION } from "../../runtime/lib/boundary/external-protocol.ts";
+import { externalsAmong, importName, usedImports } from "../imports.ts";
 import type { BackendOptions } from "../options.ts";
 import { segmentsOf } from "../segments.ts";
 import { usesStackBudget } from "../stack-budget.ts";
@@ -60,13 +63,21 @@ function fill(module: binaryen.Module, program: LowProgram, { debug, sourceMap }
     );
   }
 
+  const imports = usedImports(program);
+  for (const imported of imports) {
+    const params = binaryen.createType(paramsOfImport(imported).map(wasmType));
+    module.addFunctionImport(importName(imported), imported.module, imported.name, params, wasmType(imported.result));
+  }
+  const externals = externalsAmong(imports);
+  if (externals.length > 0) module.addCustomSection(EXTERNALS_SECTION, Buffer.from(JSON.stringify(externals)));
+
   const { functions } = program;
   const names = debug
-    ? debugNames(functions, Object.keys(OPS))
+    ? debugNames(functions, [...Object.keys(OPS), ...imports.map(importName)])
     : new Map(functions.map((fn, index) => [fn, `f${index}`]));
   const context: Context = { module, names, sourceMap };
   for (const fn of program.functions) addFunction(context, fn);
-  module.addFunctionExport(context.names.get(program.entry)!, "_start");
+  module.addFunctionExport(context.names.get(program.entry)!, program.isLibrary ? "enter" : "_start");
 }
 
 function passesToSkip(program: LowProgram, { debug }: BackendOptions): string[] {

@@ -7,6 +7,7 @@ import { valueOfConst } from "../../rtyper/lowlevel/evaluate.ts";
 import { OPS, type ConcreteOpName } from "../../rtyper/lowlevel/ops.ts";
 import type { Const, Instruction, LowFunction, LowType, Value } from "../../rtyper/lowlevel/program.ts";
 import type { SourceMap } from "../source-map.ts";
+import { importName } from "../imports.ts";
 
 export type Expression = binaryen.ExpressionRef;
 
@@ -83,7 +84,8 @@ const storeWord: Emitter = (m, operands, site) => m.i32.store(...address(m, oper
 const storeLong: Emitter = (m, operands, site) => m.i64.store(...address(m, operands, site), operands[2]);
 /** An import has the name of its op. */
 const call: Emitter = (m, operands, { instruction, names }) => {
-  const name = instruction.callee ? names.get(instruction.callee)! : instruction.op;
+  const { callee, imported, op } = instruction;
+  const name = callee ? names.get(callee)! : imported ? importName(imported) : op;
   return m.call(name, operands, wasmType(resultTypeOf(instruction)));
 };
 
@@ -189,6 +191,7 @@ const EMITTERS: Record<ConcreteOpName, Emitter> = {
   "global.set": (m, [value], { instruction }) => m.global.set(instruction.global!, value),
 
   call,
+  "call.import": call,
   "wasi.args_sizes_get": call,
   "wasi.args_get": call,
   "wasi.environ_sizes_get": call,

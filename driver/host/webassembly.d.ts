@@ -5,6 +5,7 @@ declare namespace WebAssembly {
     constructor(bytes: Uint8Array);
     static imports(module: Module): { module: string; name: string; kind: string }[];
     static exports(module: Module): { name: string; kind: string }[];
+    static customSections(module: Module, name: string): ArrayBuffer[];
   }
 
   class Instance {
@@ -19,6 +20,11 @@ declare namespace WebAssembly {
   interface Global {
     value: number;
   }
+
+  function instantiate(
+    bytes: Uint8Array,
+    imports: Record<string, Record<string, unknown>>,
+  ): Promise<{ instance: Instance }>;
 
   class CompileError extends Error {}
   class RuntimeError extends Error {}

@@ -17,6 +17,10 @@ export const hooksOf = (program: LowProgram): LowFunction[] => Object.values(pro
 export const externallyCalled = (program: LowProgram): Set<LowFunction> =>
   new Set([...hooksOf(program), program.entry]);
 
+/** Whether both stacks are empty whenever the function is called. */
+export const startsAfresh = (program: LowProgram, fn: LowFunction): boolean =>
+  fn === program.entry && !program.isLibrary;
+
 export const isAllocationHook = ({ hooks }: LowProgram, fn: LowFunction): boolean =>
   fn === hooks.allocateSlow || fn === hooks.allocateItemsSlow;
 

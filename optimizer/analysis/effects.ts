@@ -37,6 +37,7 @@ const HARMLESS: Readonly<Summary> = {
 };
 const NECESSARY: Readonly<Summary> = { ...HARMLESS, removable: false };
 const WRITES_ANYWHERE: Readonly<Summary> = { ...NECESSARY, writes: ALL_REGIONS };
+const REENTERS: Readonly<Summary> = { ...WRITES_ANYWHERE, mayCollect: true, collectsOnReturn: true };
 const EXITS: Readonly<Summary> = { ...NECESSARY, returns: false };
 
 /** The summaries stay true while passes simplify the program, and `update` makes them sharp again. */
@@ -54,8 +55,9 @@ export class Effects {
     return this.summaries.get(fn) ?? NECESSARY;
   }
 
-  of({ op, callee, access }: Instruction): Readonly<Summary> {
+  of({ op, callee, imported, access }: Instruction): Readonly<Summary> {
     if (callee) return this.ofFunction(callee);
+    if (imported) return imported.reenters ? REENTERS : WRITES_ANYWHERE;
     const info = OPS[op];
     if (info.mayCollect) {
       const { allocateSlow, allocateItemsSlow } = this.program.hooks;

@@ -26,7 +26,7 @@ export function lowerAllocations(program: LowProgram): void {
     let next = 0;
     expandInstructions(block, (instruction, current, handler) => {
       next++;
-      if (!OPS[instruction.op].mayCollect || instruction.callee) return undefined;
+      if (!OPS[instruction.op].mayCollect || instruction.callee || instruction.imported) return undefined;
       const allocation = new Allocation(instruction, current, program.hooks, handler);
       if (!isAllocation(instruction)) return allocation.ofNothing();
       const size = constantSizeOf(instruction);

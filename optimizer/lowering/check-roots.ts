@@ -5,13 +5,13 @@
 // - Each slot that the collector sees was saved, and kept up to date since. It never sees garbage.
 
 import type { Block, Instruction, LowFunction, LowProgram, Value } from "../../rtyper/lowlevel/program.ts";
-import { isAllocationHook } from "../analysis/call-graph.ts";
+import { isAllocationHook, startsAfresh } from "../analysis/call-graph.ts";
 import { Effects } from "../analysis/effects.ts";
 import { isLoad, isStore } from "../analysis/memory.ts";
 import { definitionsIn, Graph } from "../graph/graph.ts";
 import { Liveness } from "../graph/liveness.ts";
 import { i32, sameValue } from "../graph/values.ts";
-import { isSafePoint, SLOT_SIZE } from "./roots.ts";
+import { isSafePoint, SLOT_SIZE, takesShadowTop } from "./roots.ts";
 
 /** One bit for each slot of the frame that holds a word that the collector can trust. */
 type Slots = bigint;
@@ -38,7 +38,7 @@ function checkFunction(program: LowProgram, effects: Effects, fn: LowFunction): 
     });
   }
 
-  const top = fn === program.entry ? i32(program.shadowStackBase) : fn.entry.params.at(-1);
+  const top = startsAfresh(program, fn) ? i32(program.shadowStackBase) : fn.entry.params.at(-1);
   const definitions = definitionsIn(graph.blocks);
   const bytesAboveTop = (value: Value): number | undefined => {
     if (top?.kind === "const") return value.kind === "const" ? value.value - top.value : undefined;
@@ -51,13 +51,13 @@ function checkFunction(program: LowProgram, effects: Effects, fn: LowFunction): 
   };
 
   const after = (instruction: Instruction, block: Block, good: Slots): Slots => {
-    const { args, access, callee } = instruction;
+    const { args, access } = instruction;
     if (access && top && sameValue(args[1], top) && args[0].kind === "const" && args[0].value === 0) {
       const slot = 1n << BigInt(Math.floor(access.offset / SLOT_SIZE));
       if (isLoad(instruction) && !(good & slot)) fail(instruction, "a slot is read that the collector may have missed");
       return isStore(instruction) ? good | slot : good;
     }
-    if (!callee || !effects.ofFunction(callee).mayCollect) return good;
+    if (!takesShadowTop(effects, instruction)) return good;
     const bytes = bytesAboveTop(args[args.length - 1]) ?? fail(instruction, "the shadow stack's top is not passed");
     const seen = (1n << BigInt(bytes / SLOT_SIZE)) - 1n;
     if (seen & ~good) fail(instruction, "the collector is shown a slot that may hold garbage");

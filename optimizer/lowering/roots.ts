@@ -16,7 +16,7 @@
 
 import { constant, variable } from "../../rtyper/lowlevel/program.ts";
 import type { Block, Instruction, LowFunction, LowProgram, Value, Var } from "../../rtyper/lowlevel/program.ts";
-import { isAllocationHook } from "../analysis/call-graph.ts";
+import { isAllocationHook, startsAfresh } from "../analysis/call-graph.ts";
 import { Effects } from "../analysis/effects.ts";
 import { rawAccess } from "../analysis/memory.ts";
 import { caughtIn, emit, forEachUse, insertOnLink, operandOf } from "../graph/edit.ts";
@@ -43,10 +43,13 @@ export function saveRoots(program: LowProgram): void {
   }
 }
 
+/** Whether the instruction is a call that is given the top of the shadow stack. */
+export const takesShadowTop = (effects: Effects, instruction: Instruction): boolean =>
+  (instruction.callee ?? instruction.imported) !== undefined && effects.of(instruction).mayCollect;
+
 export function isSafePoint(effects: Effects, instruction: Instruction, block: Block): boolean {
-  if (!instruction.callee) return false;
-  const { mayCollect, collectsOnReturn } = effects.of(instruction);
-  return collectsOnReturn || (mayCollect && instruction === caughtIn(block));
+  if (!takesShadowTop(effects, instruction)) return false;
+  return effects.of(instruction).collectsOnReturn || instruction === caughtIn(block);
 }
 
 class Rooter {
@@ -67,7 +70,7 @@ class Rooter {
   ) {
     this.graph = new Graph(fn);
     this.liveness = new Liveness(this.graph, ({ type }) => type === "ref" || type === "box");
-    this.top = fn === program.entry ? i32(program.shadowStackBase) : variable("i32", "shadowTop");
+    this.top = startsAfresh(program, fn) ? i32(program.shadowStackBase) : variable("i32", "shadowTop");
   }
 
   run(): void {
@@ -144,9 +147,9 @@ class Rooter {
     for (const instruction of block.instructions) {
       const { args, callee, result } = instruction;
       for (const arg of args) this.reload(arg, frame, output);
-      if (callee && this.effects.ofFunction(callee).mayCollect) {
+      if (takesShadowTop(this.effects, instruction)) {
         const live = safePoints.get(instruction);
-        if (isAllocationHook(this.program, callee)) args.pop();
+        if (callee && isAllocationHook(this.program, callee)) args.pop();
         args.push(live ? this.save(live, frame, output) : this.top);
       }
       output.push(instruction);

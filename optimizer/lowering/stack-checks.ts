@@ -4,8 +4,9 @@
 // that has the parameter subtracts its frame and passes the rest on. Functions that lead to no check do not
 // get it: the deepest chain of those is a constant, which a check keeps in reserve.
 
-import { variable, type LowFunction, type LowProgram, type Value } from "../../rtyper/lowlevel/program.ts";
-import { CallGraph, callsIn, hooksOf, reachableFrom } from "../analysis/call-graph.ts";
+import { blocksOf, variable } from "../../rtyper/lowlevel/program.ts";
+import type { Instruction, LowFunction, LowProgram, Value } from "../../rtyper/lowlevel/program.ts";
+import { CallGraph, callsIn, hooksOf, reachableFrom, startsAfresh } from "../analysis/call-graph.ts";
 import { branchTo, emit, jumpTo, linkTo, newBlock } from "../graph/edit.ts";
 import { Graph } from "../graph/graph.ts";
 import { Liveness } from "../graph/liveness.ts";
@@ -19,13 +20,19 @@ export function insertStackChecks(program: LowProgram): void {
   // The collector must not be interrupted by an exception.
   const exempt = reachableFrom(hooksOf(program));
   const isChecked = (fn: LowFunction): boolean => calls.mayOverflow(fn) && !exempt.has(fn);
+  const reentriesIn = (fn: LowFunction): Instruction[] =>
+    program.isLibrary
+      ? blocksOf(fn).flatMap((block) => block.instructions.filter((each) => each.imported?.reenters))
+      : [];
+  const meetsHost = (fn: LowFunction): boolean =>
+    (program.isLibrary && fn === program.entry) || reentriesIn(fn).length > 0;
   const budgeted = new Set<LowFunction>();
   /** For a function without the parameter, all the stack that a call to it may take. */
   const needs = new Map<LowFunction, number>();
 
   for (const component of calls.components) {
     for (const fn of component) {
-      if (isChecked(fn) || calls.callees(fn).some((callee) => budgeted.has(callee))) budgeted.add(fn);
+      if (isChecked(fn) || meetsHost(fn) || calls.callees(fn).some((callee) => budgeted.has(callee))) budgeted.add(fn);
     }
     for (const fn of component) {
       const frame = estimateFrame(fn);
@@ -36,6 +43,7 @@ export function insertStackChecks(program: LowProgram): void {
       }
       const left = charge(program, fn, frame, isChecked(fn) ? reserve : undefined);
       for (const { callee, args } of callsIn(fn)) if (budgeted.has(callee!)) args.push(left);
+      for (const { args } of reentriesIn(fn)) args.push(left);
     }
   }
 }
@@ -58,7 +66,7 @@ function charge(program: LowProgram, fn: LowFunction, frame: number, reserve: nu
   const entry = (fn.entry = newBlock({ params: body.params, exit: jumpTo(linkTo(body)) }));
   body.params = [];
   let budget = variable("i32", "stackBudget");
-  if (fn === program.entry) budget = emit(entry.instructions, "global.get", [], { global: "stackBudget" });
+  if (startsAfresh(program, fn)) budget = emit(entry.instructions, "global.get", [], { global: "stackBudget" });
   else entry.params.push(budget);
   const left = emit(entry.instructions, "i32.sub", [budget, i32(frame)]);
   if (reserve !== undefined) {

@@ -4,6 +4,7 @@ import type { MachineIntrinsic } from "../../annotator/elaborate/machine-intrins
 import type { Typed } from "../../annotator/steps.ts";
 import { constantOf } from "../../annotator/types/type.ts";
 import * as heap from "../../runtime/gc/layout.ts";
+import type { ImportedFunction } from "../../runtime/intrinsics/imports.ts";
 import { BYTES_REGION, HEADER_REGION, ROPE_REGION } from "../layouts.ts";
 import { type Immediates, resultTypeOf } from "../lowlevel/builder.ts";
 import { OPS, type OpName } from "../lowlevel/ops.ts";
@@ -74,6 +75,16 @@ const canonical =
       as: "float",
     };
   };
+
+const callAnyImport: Rule = (cx, [description, ...operands]) => {
+  const imported = constantOf(description.type)?.value as ImportedFunction;
+  const args = imported.params.map((type, index) => cx.as(operands[index], REPRESENTATION[type]));
+  if (!imported.result) return void cx.b.emitVoid("call.import", args, { imported });
+  return { value: cx.b.emit("call.import", args, { imported }), as: REPRESENTATION[imported.result] };
+};
+
+export const callImport: Rule = (cx, args, result) =>
+  (result.number?.kind === "float" ? canonical(callAnyImport) : callAnyImport)(cx, args, result);
 
 const address =
   (name: keyof ProgramContext["addresses"]): Rule =>

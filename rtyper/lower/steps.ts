@@ -10,11 +10,11 @@ import { convert } from "../representations/conversions.ts";
 import { type Held, representationOf, STORAGE } from "../representations/representation.ts";
 import { loadTypeId, testPart, typeIdsOf } from "../representations/type-tests.ts";
 import type { Lowering } from "./context.ts";
-import { MACHINE_RULES } from "./machine.ts";
+import { callImport, MACHINE_RULES } from "./machine.ts";
 import { asBoolean, NUMBER_RULES, type Rule } from "./numbers.ts";
 import { allocate, getField, setField, VECTOR_RULES } from "./objects.ts";
 
-const RULES: Record<Primitive, Rule> = { ...NUMBER_RULES, ...VECTOR_RULES, ...MACHINE_RULES };
+const RULES: Record<Primitive, Rule> = { ...NUMBER_RULES, ...VECTOR_RULES, ...MACHINE_RULES, callImport };
 
 /** From this many cases on, a split jumps on the type id. */
 const SWITCH_CASES = 4;

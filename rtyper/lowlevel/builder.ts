@@ -1,17 +1,22 @@
 import type { Position } from "../../flow/positions.ts";
+import type { ImportedFunction } from "../../runtime/intrinsics/imports.ts";
 import { OPS, type OpName } from "./ops.ts";
 import { variable } from "./program.ts";
 import type { Block, Exit, Instruction, LowFunction, LowType, Value, Var } from "./program.ts";
 
-export type Immediates = Pick<Instruction, "access" | "callee" | "global" | "layout" | "position">;
+export type Immediates = Pick<Instruction, "access" | "callee" | "global" | "layout" | "imported" | "position">;
 
 /** The type of what an instruction gives, or undefined if it gives nothing. */
-export function resultTypeOf({ op, args, callee }: Instruction): LowType | undefined {
+export function resultTypeOf({ op, args, callee, imported }: Instruction): LowType | undefined {
   const info = OPS[op];
-  if (info.result === "callee") return callee?.result;
+  if (info.result === "callee") return (callee ?? imported)?.result;
   if (info.result === "T") return args[info.args.indexOf("T")]?.type;
   return info.result;
 }
+
+/** With the hidden ones, which the last passes add. */
+export const paramsOfImport = ({ params, reenters }: ImportedFunction): readonly LowType[] =>
+  reenters ? [...params, "i32", "i32"] : params;
 
 /** Writes a function by appending to `current`. A block ends in `unreachable` until it is given an exit. */
 export class FunctionBuilder {

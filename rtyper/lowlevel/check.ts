@@ -1,6 +1,6 @@
 // The type checker of low-level programs. A failure is a bug in the stage or pass that ran last.
 
-import { resultTypeOf } from "./builder.ts";
+import { paramsOfImport, resultTypeOf } from "./builder.ts";
 import { Dominators } from "./dominators.ts";
 import { OPS } from "./ops.ts";
 import { FunctionPrinter } from "./print.ts";
@@ -12,7 +12,7 @@ export interface CheckOptions {
   readonly lowered?: boolean;
 }
 
-const IMMEDIATES = ["access", "callee", "global", "layout"] as const;
+const IMMEDIATES = ["access", "callee", "global", "layout", "imported"] as const;
 
 export function checkProgram(program: LowProgram, { lowered = false }: CheckOptions = {}): void {
   const fail = (problem: string): never => {
@@ -26,7 +26,8 @@ export function checkProgram(program: LowProgram, { lowered = false }: CheckOpti
   const listed = new Set(program.functions);
   const { entry } = program;
   if (!listed.has(entry)) fail(`the entry ${entry.name} is not listed`);
-  if (entry.entry.params.length > 0 || entry.result) fail(`the entry ${entry.name} must take and return nothing`);
+  if ((entry.entry.params.length > 0 && !program.isLibrary) || entry.result)
+    fail(`the entry ${entry.name} must take and return nothing`);
   if (program.initialMemory % 0x10000 !== 0) fail("the initial memory is not a multiple of 64 KiB");
   if (program.image.length > program.initialMemory) fail("the image does not fit in the initial memory");
   for (const fn of program.functions) new FunctionChecker(fn, listed, lowered).check();
@@ -76,7 +77,7 @@ class FunctionChecker {
   }
 
   private checkInstruction(instruction: Instruction): void {
-    const { op, args, callee, access, global, result } = instruction;
+    const { op, args, callee, imported, access, global, result } = instruction;
     const info = OPS[op] ?? this.fail("unknown op");
     if (this.lowered && info.abstract) this.fail("an abstract op remains after lowering");
     for (const field of IMMEDIATES) {
@@ -89,8 +90,9 @@ class FunctionChecker {
     if (access && !(Number.isInteger(access.offset) && [1, 2, 4, 8].includes(access.scale))) this.fail("bad access");
 
     const generic = args[info.args.indexOf("T")]?.type;
-    const types =
-      info.args === "callee"
+    const types = imported
+      ? paramsOfImport(imported).slice(0, Math.max(args.length, imported.params.length))
+      : info.args === "callee"
         ? callee!.entry.params.map((param) => param.type)
         : info.args.map((type) => (type === "T" ? generic : type));
     this.checkValues(args, types);

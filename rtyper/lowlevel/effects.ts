@@ -83,6 +83,9 @@ export const EFFECTS: Record<Exclude<ImpureOpName, "call">, Effect> = {
   "global.get": ({ globals }, _, { global }) => globals[global!],
   "global.set": ({ globals }, [value], { global }) => void (globals[global!] = value),
 
+  "call.import": (_, __, { imported }) => {
+    throw new Fault(`nothing supplies the import ${imported!.name}`);
+  },
   "wasi.args_sizes_get": callHost,
   "wasi.args_get": callHost,
   "wasi.environ_sizes_get": callHost,

@@ -9,7 +9,7 @@ export type RuntimeValue = number | bigint;
 
 export type ImpureOpName = Extract<
   OpName,
-  `${"load" | "store" | "memory" | "global" | "wasi" | "gc"}.${string}` | "call" | "ref.toI32"
+  `${"load" | "store" | "memory" | "global" | "wasi" | "gc"}.${string}` | "call" | "call.import" | "ref.toI32"
 >;
 export type PureOpName = Exclude<OpName, ImpureOpName>;
 

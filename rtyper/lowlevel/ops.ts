@@ -20,7 +20,7 @@ export interface OpInfo extends Effects {
   readonly args: readonly (LowType | "T")[] | "callee";
   readonly result?: LowType | "T" | "callee";
   /** The field of the instruction that this op needs. */
-  readonly immediate?: "access" | "callee" | "global" | "layout";
+  readonly immediate?: "access" | "callee" | "global" | "layout" | "imported";
   /** Exists only until the last transforms; backends never see it. */
   readonly abstract?: true;
 }
@@ -159,6 +159,16 @@ const CONCRETE_OPS = {
     reads: true,
     writes: true,
     mayThrow: true,
+    mayCollect: true,
+  },
+
+  /** It may collect only if the import `reenters`. The last passes then add its two hidden operands. */
+  "call.import": {
+    args: "callee",
+    result: "callee",
+    immediate: "imported",
+    reads: true,
+    writes: true,
     mayCollect: true,
   },
 

@@ -49,12 +49,13 @@ export class FunctionPrinter {
     return text;
   }
 
-  instruction({ op, args, result, access, callee, global, layout }: Instruction): string {
+  instruction({ op, args, result, access, callee, global, layout, imported }: Instruction): string {
     const assignment = result ? `${this.declaration(result)} = ` : "";
     const operands = args.map((arg) => this.value(arg));
     if (callee) return `${assignment}${op} ${quoteIfNeeded(callee.name)}(${operands.join(", ")})`;
     if (access) operands.splice(0, 2, printAddress(operands[0], operands[1], access));
     if (global) operands.unshift(global);
+    if (imported) operands.unshift(`${imported.module}.${imported.name}`);
     if (layout) operands.unshift(`${quoteIfNeeded(layout.name)}#${layout.typeId}`);
     return `${assignment}${op} ${operands.join(", ")}`.trimEnd();
   }

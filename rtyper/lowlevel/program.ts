@@ -6,6 +6,7 @@
 
 import type { Position } from "../../flow/positions.ts";
 import { reversePostorder } from "../../flow/traversal.ts";
+import type { ImportedFunction } from "../../runtime/intrinsics/imports.ts";
 import type { OpName } from "./ops.ts";
 
 /**
@@ -66,6 +67,7 @@ export interface Instruction extends Located {
   callee?: LowFunction;
   global?: GlobalName;
   layout?: Layout;
+  imported?: ImportedFunction;
 }
 
 export interface Link {
@@ -149,6 +151,11 @@ export interface LowProgram {
   functions: LowFunction[];
   /** Takes and returns nothing, and lets no exception out. */
   readonly entry: LowFunction;
+  /**
+   * The host calls the entry again and again, also from within an import that `reenters`. So the last passes give it
+   * the two hidden parameters like any other function, and the host passes them: the stack budget and the shadow stack's top.
+   */
+  readonly isLibrary?: boolean;
   readonly hooks: Hooks;
   /** `() => void`. Runs the program's GC hooks and finalizers. Only the pass that adds calls to it looks here. */
   readonly safePoint?: LowFunction;

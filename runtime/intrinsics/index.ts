@@ -2,6 +2,7 @@
 // by its name here and never reads its body, which serves only to run the runtime untranslated.
 
 export * from "./host.ts";
+export * from "./imports.ts";
 export * from "./memory.ts";
 export * from "./numbers.ts";
 export * from "./objects.ts";

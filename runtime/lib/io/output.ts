@@ -17,6 +17,12 @@ const WRITE_FAILED = new Bytes(new TextEncoder().encode("fatal: the output canno
 
 let stream = STDOUT;
 let used = 0;
+let buffersOutput = true;
+
+/** Runs at build time. */
+export function stopBuffering(): void {
+  buffersOutput = false;
+}
 
 /** Empties the buffer, whatever becomes of its contents. Gives the errno. */
 export function drain(): number {
@@ -51,7 +57,7 @@ export function beginOutput(fd: number): void {
 
 /** Standard error carries progress and warnings, which are of no use later. */
 export function endOutput(): void {
-  if (stream === STDERR) flush();
+  if (stream === STDERR || !buffersOutput) flush();
 }
 
 export function writeFlat(flat: string): void {
