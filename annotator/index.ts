@@ -56,7 +56,9 @@ export function annotateImage(image: Image, options: AnnotateOptions = {}): Anno
   const { entry } = image;
   return annotateFrom(image, options, "program", (annotator) => {
     const [start, body] = entry.kind === "main" ? ["runMain", entry.main] : ["runScript", annotator.graphs.script];
-    return addRoot(annotator, annotator.library.support(start), [annotator.bookkeeper.typeOf(body) ?? NEVER]);
+    const isCommonJs = entry.kind === "script" && entry.script.module.global("exports") !== undefined;
+    const args = [body, isCommonJs].map((value) => annotator.bookkeeper.typeOf(value) ?? NEVER);
+    return addRoot(annotator, annotator.library.support(start), args);
   });
 }
 

@@ -58,7 +58,7 @@ export class Library {
 
   private pairMembers(host: object, ours: object): void {
     const [hostPrototype, ourPrototype] = [ownValue(host, "prototype"), ownValue(ours, "prototype")];
-    if (typeof host === "function" && isObject(hostPrototype) && isObject(ourPrototype)) {
+    if (typeof ours === "function" && isObject(hostPrototype) && isObject(ourPrototype)) {
       this.pair(hostPrototype, ourPrototype);
       this.pairMembers(hostPrototype, ourPrototype);
       for (const key of Reflect.ownKeys(hostPrototype)) {

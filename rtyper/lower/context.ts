@@ -1,14 +1,14 @@
 import { baseOf, type Typed } from "../../annotator/steps.ts";
-import { constantOf, primitiveType } from "../../annotator/types/type.ts";
+import { constantOf, isNever, primitiveType } from "../../annotator/types/type.ts";
 import type { Version } from "../../annotator/versions.ts";
 import { placeText } from "../../flow/positions.ts";
 import type { HeapImage } from "../heap-image.ts";
 import type { Layouts } from "../layouts.ts";
 import type { FunctionBuilder, Immediates } from "../lowlevel/builder.ts";
 import type { OpName } from "../lowlevel/ops.ts";
-import type { Block, Const, LowFunction, Value } from "../lowlevel/program.ts";
+import { type Block, type Const, constant, type LowFunction, type Value } from "../lowlevel/program.ts";
 import { convert } from "../representations/conversions.ts";
-import type { Held, Representation } from "../representations/representation.ts";
+import { type Held, type Representation, STORAGE } from "../representations/representation.ts";
 
 export interface ProgramContext {
   readonly layouts: Layouts;
@@ -47,6 +47,8 @@ export class Lowering {
 
   /** Values are converted where they are used, so that merely passing one along costs nothing. */
   as(typed: Typed, to: Representation): Value {
+    // What stands for an unwritten field or variable. Zero keeps nothing alive.
+    if (isNever(typed.type)) return constant(STORAGE[to].low, 0);
     const held = this.held(typed);
     return held ? convert(this.b, held, typed.type, to) : this.program.image.constant(typed.type, to);
   }

@@ -88,7 +88,23 @@ export class JsURIError extends JsError {
   }
 }
 
-export const replacements: [{ name: string }, typeof JsError][] = [
+export class JsAggregateError extends JsError {
+  static override $unlisted = [...JsError.$unlisted, "errors"];
+
+  declare errors: unknown[];
+
+  constructor(errors: unknown, message?: unknown, options?: unknown) {
+    super(message, options);
+    this.errors = [...(errors as Iterable<unknown>)];
+  }
+
+  static override $call(errors: unknown, message?: unknown, options?: unknown): JsError {
+    return new JsAggregateError(errors, message, options);
+  }
+}
+
+export const replacements: [{ name: string }, { prototype: JsError }][] = [
+  [AggregateError, JsAggregateError],
   [Error, JsError],
   [TypeError, JsTypeError],
   [RangeError, JsRangeError],

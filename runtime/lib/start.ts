@@ -2,26 +2,45 @@
 
 import { startCollector } from "../gc/entry.ts";
 import { takesArguments } from "../intrinsics/index.ts";
+import { runToCompletion } from "./async/jobs.ts";
 import { exit } from "./io/output.ts";
-import { exitStatus, programArguments } from "./io/process.ts";
+import { exitStatus, hasExitCode, programArguments, setStatus } from "./io/process.ts";
 import { reportUncaught } from "./io/uncaught.ts";
 import { throwPlace } from "./throw-place.ts";
+
+/** Node's status for a top-level `await` that never settles. */
+const UNSETTLED_STATUS = 13;
+
+let isUnsettled = false;
+
+/** Takes what `main` or the top level gave. */
+function settle(result: unknown): void {
+  isUnsettled = false;
+  if (typeof result === "number") setStatus(result & 0xff);
+  if (typeof result !== "object" || !(result instanceof Promise)) return;
+  isUnsettled = true;
+  void result.then((value) => settle(value));
+}
+
+function finish(result: unknown, isCommonJs: boolean): never {
+  settle(result);
+  runToCompletion(isCommonJs);
+  return exit(isUnsettled && !hasExitCode() ? UNSETTLED_STATUS : exitStatus());
+}
 
 export function runMain(main: (args?: string[]) => unknown): never {
   startCollector();
   try {
-    const result = takesArguments(main) ? main(programArguments().slice(2)) : main();
-    return exit(typeof result === "number" ? result & 0xff : exitStatus());
+    return finish(takesArguments(main) ? main(programArguments().slice(2)) : main(), false);
   } catch (thrown) {
     return reportUncaught(thrown, throwPlace());
   }
 }
 
-export function runScript(body: () => void): never {
+export function runScript(body: () => unknown, isCommonJs: boolean): never {
   startCollector();
   try {
-    body();
-    return exit(exitStatus());
+    return finish(body(), isCommonJs);
   } catch (thrown) {
     return reportUncaught(thrown, throwPlace());
   }

@@ -5,7 +5,7 @@ import { editingMethods } from "./editing.ts";
 import { sharedMethods } from "./shared.ts";
 
 /** Adds the methods that `target` lacks, unenumerable like those of a class. */
-function addMethods(target: object, methods: object): void {
+export function addMethods(target: object, methods: object): void {
   for (const key of Reflect.ownKeys(methods)) {
     if (Object.hasOwn(target, key)) continue;
     Object.defineProperty(target, key, { value: Reflect.get(methods, key), writable: true, configurable: true });

@@ -10,6 +10,7 @@ import {
   newBytes,
   peekU8,
 } from "../../intrinsics/index.ts";
+import { nextTick } from "../async/jobs.ts";
 import { toNumber } from "../conversions.ts";
 import { throwRangeError, throwTypeError } from "../errors.ts";
 import { fatal } from "./fatal.ts";
@@ -82,6 +83,11 @@ let exitCode: unknown;
 let status = 0;
 
 export const exitStatus = (): number => status;
+export const hasExitCode = (): boolean => exitCode !== undefined;
+
+export function setStatus(code: number): void {
+  status = code;
+}
 
 export function programArguments(): string[] {
   return (argv ??= readArguments());
@@ -104,6 +110,7 @@ export function setExitCode(code: unknown): void {
 export const jsProcess = {
   stdout: jsStdout,
   stderr: jsStderr,
+  nextTick,
 
   get argv(): string[] {
     return programArguments();

@@ -5,6 +5,7 @@ import { toInteger, toNumber, toText } from "../conversions.ts";
 import { fatal } from "../io/fatal.ts";
 import { pointAt, pointString, unitsIn } from "./codePoints.ts";
 import { asPosition, characterAt, codeAt, flatten } from "./forms.ts";
+import { StringIterator } from "./iterator.ts";
 
 /** `text["1"]`, as after `for...in`. */
 function characterNamed(text: string, key: string): string | undefined {
@@ -41,6 +42,10 @@ export const reading = {
     if (inBounds(key, stringLength(this))) return characterAt(this, key as number);
     unlikely();
     return typeof key === "string" ? characterNamed(this, key) : missing();
+  },
+
+  [Symbol.iterator](this: string): StringIterator {
+    return new StringIterator(this);
   },
 
   /** The cursor is the flat string. */
