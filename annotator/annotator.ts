@@ -2,7 +2,7 @@
 // read changes. When no block is dirty, the latest analysis of every reachable block holds for the whole program.
 
 import type { Node } from "typescript";
-import { type FlowGraph, UNWRITTEN } from "../flow/graph.ts";
+import { type Code, type FlowGraph, UNWRITTEN } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { Cell } from "../flow/image.ts";
 import { Bookkeeper } from "./bookkeeper.ts";
@@ -29,7 +29,7 @@ export class Annotator {
   readonly thrown = new Cell("exception", UNWRITTEN);
   readonly unboundedSums = new UnboundedSums();
   private readonly versions = new Map<ClassDef, Map<string, Version>>();
-  private readonly constructions = new Map<object, Map<object | null, Construction>>();
+  private readonly constructions = new Map<Code | undefined, Map<object | null, Construction>>();
   private versionCount = 0;
   /** Versions that a call has just reached. Finishing them first saves their callers many rounds. */
   private readonly urgent: Version[] = [];
@@ -64,7 +64,7 @@ export class Annotator {
     if (version.entry.isDirty) this.urgent.push(version);
   }
 
-  construction(initializer: object, prototype: object | null): Construction {
+  construction(initializer: Code | undefined, prototype: object | null): Construction {
     const known = this.constructions.get(initializer) ?? new Map<object | null, Construction>();
     const result = known.get(prototype) ?? analyzeConstruction(this.graphs, this.library, initializer, prototype);
     this.constructions.set(initializer, known.set(prototype, result));

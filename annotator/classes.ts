@@ -20,7 +20,17 @@ export const ENTRIES = hiddenKey("entries");
 export const IDENTITY_HASH = hiddenKey("hash");
 /** True in an object that went through `Object.freeze`, and absent in others. */
 export const FROZEN = hiddenKey("frozen");
+/** See elaborate/key-order.ts, extras.ts and delegation.ts. */
+export const ORDER = hiddenKey("order");
+export const EXTRAS = hiddenKey("extras");
+export const PARENT = hiddenKey("parent");
 export const captureName = (index: number): string => hiddenKey(`capture${index}`);
+
+/** The names with which both lists start. */
+export function commonStart(a: readonly string[], b: readonly string[]): readonly string[] {
+  const differs = a.findIndex((name, index) => name !== b[index]);
+  return differs < 0 ? a : a.slice(0, differs);
+}
 
 /** One property of one class. A hole in its type means that an object may lack it. */
 export class Field extends Slot {
@@ -28,6 +38,8 @@ export class Field extends Slot {
   written = false;
   /** Whether run-time code loads it, so that its type covers the values in frozen objects. */
   loaded = false;
+  /** Whether run-time code deletes it. */
+  deleted = false;
 
   constructor(
     readonly owner: ClassDef,
@@ -46,6 +58,8 @@ export interface ClassOptions {
   readonly singleton?: object;
   readonly keys?: readonly string[];
   readonly depth?: number;
+  readonly unlisted?: readonly string[];
+  readonly delegates?: boolean;
   readonly primitive?: "bigint" | "symbol";
 }
 
@@ -65,6 +79,16 @@ export class ClassDef {
   readonly depth: number;
   /** Set on the two library classes whose instances are primitives to a program. */
   readonly primitive: "bigint" | "symbol" | undefined;
+
+  /** Own properties that are not enumerable, besides those that the library names. */
+  readonly unlisted: readonly string[];
+  /** Whether each object holds its own prototype, which was not known at build time. */
+  readonly delegates: boolean;
+  /** Set once the objects record the order of their properties: the names that need no record, as they come first. */
+  leadingKeys: readonly string[] | undefined;
+  /** For a function: the classes of the `prototype` that it gets at run time, and of what `new` then makes. */
+  prototypeClass: ClassDef | undefined;
+  heirClass: ClassDef | undefined;
 
   readonly fields = new Map<string, Field>();
   readonly frozen: object[] = [];
@@ -89,6 +113,8 @@ export class ClassDef {
     this.singleton = options.singleton;
     this.keys = options.keys ?? [];
     this.depth = options.depth ?? 0;
+    this.unlisted = options.unlisted ?? (options.kind === "function" ? ["prototype"] : []);
+    this.delegates = options.delegates ?? false;
     this.primitive = options.primitive;
   }
 

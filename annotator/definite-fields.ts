@@ -6,6 +6,7 @@
 
 import {
   type Block,
+  type Code,
   Constant,
   type FlowGraph,
   type Link,
@@ -16,6 +17,7 @@ import {
 } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { liveKey } from "../flow/keys.ts";
+import { commonStart } from "./classes.ts";
 import { isObject, type Library, ownValue } from "./library.ts";
 
 export interface Construction {
@@ -36,10 +38,9 @@ const MAX_CALLS = 200;
 
 function meet(a: State | undefined, b: State): State {
   if (!a) return b;
-  const differs = a.keys.findIndex((key, index) => key !== b.keys[index]);
-  const keys = differs < 0 ? a.keys : a.keys.slice(0, differs);
+  const keys = commonStart(a.keys, b.keys);
   const stored = new Set([...a.stored].filter((name) => b.stored.has(name)));
-  return { stored, keys, ordered: a.ordered && b.ordered && differs < 0 && a.keys.length === b.keys.length };
+  return { stored, keys, ordered: a.ordered && b.ordered && keys === a.keys && keys.length === b.keys.length };
 }
 
 const weight = ({ stored, keys, ordered }: State): number => stored.size + keys.length + +ordered;
@@ -64,15 +65,16 @@ class Tracker {
     private readonly prototype: object | null,
   ) {}
 
-  run(initializer: object): Construction {
-    const { stored, keys } = this.call(initializer, { stored: new Set(), keys: [], ordered: true });
+  run(initializer: Code | undefined): Construction {
+    const { stored, keys } = this.follow(initializer, { stored: new Set(), keys: [], ordered: true });
     const isSafe = (name: string): boolean => !this.exposed.has(name) && (this.storedAtEscapes?.has(name) ?? true);
     return { definite: new Set([...stored].filter(isSafe)), keys };
   }
 
   private escape(state: State): State {
     this.storedAtEscapes = new Set([...state.stored].filter((name) => this.storedAtEscapes?.has(name) ?? true));
-    return state;
+    // Whatever got the object may give it properties.
+    return { ...state, ordered: false };
   }
 
   private inherited(name: string, from = this.prototype): PropertyDescriptor | undefined {
@@ -87,7 +89,10 @@ class Tracker {
 
   /** The state after calling `fn` with our object as its `this`. */
   private call(fn: unknown, state: State): State {
-    const code = isObject(fn) ? this.graphs.codeOf(this.library.replace(fn)) : undefined;
+    return this.follow(isObject(fn) ? this.graphs.codeOf(this.library.replace(fn)) : undefined, state);
+  }
+
+  private follow(code: Code | undefined, state: State): State {
     const graph = code && this.graphs.graphOf(code);
     if (!graph || this.active.has(graph) || this.active.size > MAX_CALL_DEPTH || this.calls++ > MAX_CALLS) {
       return this.escape(state);
@@ -126,9 +131,9 @@ class Tracker {
         const leaving = link === block.handler ? { ...before, ordered: false } : state;
         const merges = (arg: Value, index: number): boolean =>
           arg instanceof Variable && carries(arg) && link.target.params[index].origin !== arg.origin;
-        if (link.args.some(merges)) this.escape(leaving);
+        const passed = link.args.some(merges) ? this.escape(leaving) : leaving;
         const known = states.get(link.target);
-        const next = meet(known, leaving);
+        const next = meet(known, passed);
         if (known && weight(next) === weight(known)) continue;
         states.set(link.target, next);
         dirty.add(link.target);
@@ -207,7 +212,7 @@ class Tracker {
 export function analyzeConstruction(
   graphs: FlowGraphs,
   library: Library,
-  initializer: object,
+  initializer: Code | undefined,
   prototype: object | null,
 ): Construction {
   return new Tracker(graphs, library, prototype).run(initializer);

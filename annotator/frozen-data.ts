@@ -4,7 +4,7 @@ import { HOLE, UNWRITTEN } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { Cell } from "../flow/image.ts";
 import { isPrivateKey, liveKey, wellKnownKey } from "../flow/keys.ts";
-import { type ClassDef, CONTENT, ENTRIES, FROZEN, IDENTITY_HASH, ITEM } from "./classes.ts";
+import { type ClassDef, CONTENT, ENTRIES, FROZEN, IDENTITY_HASH, ITEM, ORDER } from "./classes.ts";
 import { isStaticAlwaysSet } from "./definite-statics.ts";
 import { type Library, prototypeOf } from "./library.ts";
 
@@ -23,6 +23,7 @@ export const isReadOnly = (object: object): boolean => !ArrayBuffer.isView(objec
 
 export class FrozenData {
   private readonly converted = new Map<object, Record<string, unknown>>();
+  private readonly madeOfNames = new Map<string, unknown>();
   private readonly libraryHole: unknown;
 
   constructor(
@@ -37,6 +38,9 @@ export class FrozenData {
     if (name === CONTENT) return object instanceof Cell ? object.value : HOLE;
     if (name === FROZEN) return isReadOnly(object) || HOLE;
     if (name === IDENTITY_HASH) return 0;
+    if (name === ORDER) {
+      return this.pathOf(enumerableKeys(object).filter((key) => !Array.isArray(object) || !/^\d+$/.test(key)));
+    }
     if (name === ENTRIES) return this.convert(object, () => ({ [ENTRIES]: this.dictionaryOf(object) }))[ENTRIES];
     if (name.startsWith("$") && cls.kind === "instance") {
       const fields = this.convert(object, () => this.libraryFields(object));
@@ -64,6 +68,23 @@ export class FrozenData {
   /** Every value that the object has in this field: one, unless it is a vector. */
   valuesOf(cls: ClassDef, object: object, name: string): unknown[] {
     return name === ITEM ? this.itemsOf(object) : [this.valueOf(cls, object, name)];
+  }
+
+  /** The library's record of an order of properties. */
+  pathOf(names: readonly string[]): unknown {
+    return this.makeOnce("pathOf", names);
+  }
+
+  /** The library's table for finding a name's position. */
+  tableOf(names: readonly string[]): unknown {
+    return this.makeOnce("tableOf", names);
+  }
+
+  private makeOnce(maker: string, names: readonly string[]): unknown {
+    const key = JSON.stringify([maker, names]);
+    const make = this.library.support(maker) as (names: readonly string[]) => unknown;
+    if (!this.madeOfNames.has(key)) this.madeOfNames.set(key, make(names));
+    return this.madeOfNames.get(key);
   }
 
   private convert(object: object, make: () => Record<string, unknown>): Record<string, unknown> {

@@ -1,13 +1,13 @@
 // Calls and `new`: finds each function that the callee can be, and the version that the policy chooses for it.
 
-import { type Code, FIRST_ARGUMENT, type FlowGraph } from "../../flow/graph.ts";
+import { type Code, FIRST_ARGUMENT } from "../../flow/graph.ts";
 import ts from "../../flow/typescript.cjs";
 import { marksOf } from "../../runtime/marks.ts";
 import type { ClassDef } from "../classes.ts";
-import { builtInName, isObject, ownValue } from "../library.ts";
+import { builtInName } from "../library.ts";
 import type { Facts, Typed } from "../steps.ts";
 import { objectsIn } from "../types/parts.ts";
-import { classesOf, constantOf, intersect, type Type, union } from "../types/type.ts";
+import { classesOf, intersect, type Type, union } from "../types/type.ts";
 import type { Version } from "../versions.ts";
 import { chooseVersion } from "./choose-version.ts";
 import { elaborationOf } from "./compiler-function.ts";
@@ -20,6 +20,8 @@ import { arrayOf, itemsOfTuple, tupleLength } from "./literals.ts";
 import { applyOverride, refuseIfBuildTimeOnly } from "./overrides.ts";
 import { invoke } from "./properties.ts";
 import { callBorrowed, receiverFor } from "./receivers.ts";
+
+export { allocateInstance, construct, instantiate } from "./construction.ts";
 
 /** Each argument, or an array of them if their number is not known. */
 export type Arguments = Typed[] | Typed;
@@ -47,7 +49,7 @@ export function callSupport(cx: Elaborator, name: string, ...args: Typed[]): Typ
   return callValue(cx, cx.constant(cx.library.support(name)), NOTHING, args);
 }
 
-function byFunction(
+export function byFunction(
   cx: Elaborator,
   callee: Typed,
   complaint: string,
@@ -61,7 +63,7 @@ function byFunction(
   );
 }
 
-function refuseHostFunction(cx: Elaborator, fn: object | undefined): never {
+export function refuseHostFunction(cx: Elaborator, fn: object | undefined): never {
   const name = fn ? builtInName(fn) : "this function";
   if (OUTSIDE_SUBSET.test(name)) cx.refuse("outside-subset", `\`${name}\` is only available at build time`);
   if (name.startsWith("bound ")) cx.notYet("a function that was bound at build time", "use an arrow function instead");
@@ -75,7 +77,7 @@ export function callValue(cx: Elaborator, callee: Typed, receiver: Typed, args: 
       return callBorrowed(cx, receiver, argumentAt(cx, args, 0), argumentsAfter(cx, args, 1));
     }
     const elaboration = elaborationOf(singleton);
-    if (elaboration) return elaboration(cx, argumentAt(cx, args, 0));
+    if (elaboration) return elaboration(cx, ...(Array.isArray(args) ? args : cx.deadEnd()));
     const divided = Array.isArray(args) && roundedDivision(cx, singleton, args[0]);
     if (divided) return divided;
     const intrinsic = cx.library.intrinsicName(singleton);
@@ -95,7 +97,14 @@ export function callValue(cx: Elaborator, callee: Typed, receiver: Typed, args: 
 export const usesThis = ({ node, live }: Code): boolean =>
   ts.isClassLike(node) || live.module.scopes.thisOf(node) !== undefined;
 
-function callCode(cx: Elaborator, fn: Typed, cls: ClassDef, given: Typed, args: Arguments, constructs = false): Typed {
+export function callCode(
+  cx: Elaborator,
+  fn: Typed,
+  cls: ClassDef,
+  given: Typed,
+  args: Arguments,
+  constructs = false,
+): Typed {
   const code = cls.code ?? refuseHostFunction(cx, cls.singleton);
   if (cls.singleton) refuseIfBuildTimeOnly(cx, cls.singleton);
   const graph = cx.annotator.graphs.graphOf(code);
@@ -134,46 +143,4 @@ function packRest(cx: Elaborator, version: Version, rest: Arguments): Typed {
   version.sites.set("rest", cls);
   cls.watch(cx.state);
   return arrayOf(cx, cls, rest);
-}
-
-/** Runs a constructor on an object that exists. */
-export function construct(cx: Elaborator, constructor: Typed, object: Typed, args: Arguments): Typed {
-  return byFunction(cx, constructor, "Super constructor is not a constructor", (fn, cls) => {
-    const result = callCode(cx, fn, cls, object, args, true);
-    const returnsOther =
-      result.type.classes.length > 0 && !returnsOnlyThis(cx.annotator.graphs.graphOf(cls.code ?? cx.deadEnd()));
-    return returnsOther ? cx.notYet("a constructor that returns another object") : NOTHING;
-  });
-}
-
-function returnsOnlyThis({ entry, blocks }: FlowGraph): boolean {
-  return blocks.every(({ exit }) => {
-    if (exit.kind !== "return") return true;
-    return "origin" in exit.value ? exit.value.origin === entry.params[1] : !isObject(exit.value.value);
-  });
-}
-
-export function instantiate(cx: Elaborator, callee: Typed, args: Arguments): Typed {
-  return byFunction(cx, callee, "The value is not a constructor", (fn, { code }) => {
-    const constructor = constantOf(fn.type)?.value;
-    if (!isObject(constructor)) return cx.notYet("`new` of a function that was made at run time");
-    if (!code) return refuseHostFunction(cx, constructor);
-    refuseIfBuildTimeOnly(cx, constructor);
-    const prototype = ownValue(cx.library.hostOf(constructor) ?? constructor, "prototype");
-    if (!isObject(prototype)) return throwError(cx, "TypeError", `${code.name} is not a constructor`);
-
-    const object = allocateInstance(cx, constructor, prototype);
-    construct(cx, fn, object, args);
-    return object;
-  });
-}
-
-export function allocateInstance(cx: Elaborator, constructor: object, prototype: object): Typed {
-  const { bookkeeper } = cx;
-  const cls = bookkeeper.familyOf(prototype)
-    ? cx.siteClass(`new ${bookkeeper.identify(prototype)}`, (depth) => bookkeeper.newInstanceClass(prototype, depth))
-    : bookkeeper.instanceClass(prototype);
-  const { definite, keys } = cx.annotator.construction(constructor, prototype);
-  cls.keys = keys;
-  return cx.allocate(cls, definite);
 }

@@ -2,7 +2,6 @@
 
 import type { OrderOperator } from "../../flow/graph.ts";
 import type { ClassDef } from "../classes.ts";
-import { isObject, ownValue } from "../library.ts";
 import { baseOf, type Facts, type Typed } from "../steps.ts";
 import { assumeLess } from "../types/intervals.ts";
 import {
@@ -40,7 +39,6 @@ import { callBigInt, ifBigInt, orderPrimitives } from "./bigints.ts";
 import { factsOf } from "./block.ts";
 import { callSupport } from "./calls.ts";
 import { type Elaborator, FALSE, TRUE } from "./elaborator.ts";
-import { throwError } from "./failures.ts";
 import { resolve } from "./members.ts";
 
 const withFacts = (value: Typed, facts: Facts): Typed => ({ type: value.type, base: baseOf(value), facts });
@@ -225,30 +223,4 @@ function lessThan(cx: Elaborator, a: Typed, b: Typed, orEqual: boolean): Typed {
   if (x && y && holds(x.high, y.low)) return TRUE;
   if (x && y && !holds(x.low, y.high)) return FALSE;
   return cx.compute(orEqual ? "<=" : "<", [a, b], BOOLEAN);
-}
-
-/** The part of a type whose objects are instances of a constant class. */
-export function instancesIn(cx: Elaborator, type: Type, constructor: Typed): Type {
-  const fn = constantOf(constructor.type)?.value;
-  const prototype = isObject(fn) ? ownValue(cx.library.hostOf(fn) ?? fn, "prototype") : undefined;
-  if (!isObject(fn) || !isObject(prototype)) return cx.notYet("`instanceof` a function that is not a class");
-  if (
-    Reflect.get(fn, Symbol.hasInstance) !== Function.prototype[Symbol.hasInstance] &&
-    cx.annotator.graphs.codeOf(fn)
-  ) {
-    return cx.notYet("`Symbol.hasInstance`");
-  }
-  return objectsIn(type, (cls) => !cls.primitive && [...cx.library.chain(cls.prototype)].includes(prototype));
-}
-
-export function instanceOf(cx: Elaborator, value: Typed, constructor: Typed): Typed {
-  const functions = classesOf(constructor.type).filter((cls) => cls.isCallable);
-  return cx.split(
-    constructor,
-    functions.map((fn) => [
-      objectsIn(constructor.type, (cls) => cls === fn),
-      (one) => cx.test(value, instancesIn(cx, value.type, one)),
-    ]),
-    () => throwError(cx, "TypeError", "Right-hand side of 'instanceof' is not callable"),
-  );
 }

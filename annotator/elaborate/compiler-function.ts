@@ -3,7 +3,7 @@
 import type { Typed } from "../steps.ts";
 import type { Elaborator } from "./elaborator.ts";
 
-export type Elaboration = (cx: Elaborator, argument: Typed) => Typed;
+export type Elaboration = (cx: Elaborator, ...args: Typed[]) => Typed;
 
 const ELABORATION = Symbol("elaboration");
 

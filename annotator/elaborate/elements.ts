@@ -7,13 +7,17 @@ import { specialsIn, stringsIn, without, withoutSpecials } from "../types/parts.
 import { ANY_MISSING, constantOf, isNever, MISSING, Special, type Type } from "../types/type.ts";
 import { toText } from "./arithmetic.ts";
 import { callSupport } from "./calls.ts";
-import { not, strictEquals } from "./comparisons.ts";
+import { chooseName, isAmong } from "./choose-name.ts";
+import { not } from "./comparisons.ts";
+import { getInheritedElement, parentOf } from "./delegation.ts";
+import { deleteExtra, deleteNamed } from "./deletion.ts";
 import { entriesOf, entriesToChange, getEntry, setEntry } from "./dictionaries.ts";
 import { type Branch, type Elaborator, FALSE, type Handler, NOTHING, TRUE } from "./elaborator.ts";
-import { knownNames } from "./enumeration.ts";
+import { knownNames, ownKeys } from "./enumeration.ts";
+import { getExtra, hasExtras, setExtra, withExtra } from "./extras.ts";
 import { position, stopHere, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
-import { hasProtocol, ownAccessor } from "./members.ts";
+import { hasProtocol, mayGetByComputedKey, ownAccessor } from "./members.ts";
 import { byPlace, getProperty, invoke, loosenTuples, onNullish, setProperty } from "./properties.ts";
 
 /** How one operation treats each sort of object. */
@@ -25,10 +29,11 @@ interface KeyedOperation {
   dictionary: Handler;
   named(object: Typed, name: string): Typed;
   /** An instance that has none of the names that we know for it. `key` is a string. */
-  unknown(key: Typed): Typed;
+  unknown(object: Typed, cls: ClassDef, key: Typed): Typed;
+  /** Those of the known names that go to `named`, if the key may be any string. */
+  readonly names?: (cls: ClassDef) => readonly string[];
   /** Set for operations that only look, when the key is a number: objects with names alone then have nothing. */
   numbered?: Typed;
-  readonly seesPrototype: boolean;
 }
 
 export const isIndexLike = (name: string): boolean => /^\d+$/.test(name);
@@ -42,32 +47,17 @@ function constantKeys(type: Type): readonly string[] | undefined {
   return [...(type.strings ?? []), ...(type.specials ? ["undefined"] : [])];
 }
 
-/** Each name nests one more level of steps. */
-const MAX_NAMES = 300;
+const isNumeric = (name: string): boolean => String(Number(name)) === name;
 
-/** Compares a string with each name in turn. Without `otherwise`, it is known to be one of them. */
-function chooseName(
-  cx: Elaborator,
-  key: Typed,
-  names: readonly string[],
-  use: (name: string) => Typed,
-  otherwise?: () => Typed,
-): Typed {
-  if (names.length > MAX_NAMES) {
-    const message = `a computed key chooses among more than ${MAX_NAMES} members of a class`;
-    cx.refuse("limit-exceeded", message, "Keep them in a Map or a plain object.");
-  }
-  const from = (index: number): Typed => {
-    if (index === names.length) return otherwise?.() ?? cx.deadEnd();
-    if (index === names.length - 1 && !otherwise) return use(names[index]);
-    const matches = strictEquals(cx, key, cx.constant(names[index]));
-    return cx.when(
-      matches,
-      () => use(names[index]),
-      () => from(index + 1),
-    );
+/** An array may have named properties too, which a string can stand for. */
+function inList(cx: Elaborator, list: Typed, cls: ClassDef, key: Typed, operation: KeyedOperation): Typed {
+  const items = (): Typed => operation.list?.(list) ?? cx.deadEnd();
+  const byName: Handler = (text) => {
+    const isName = (name: string): boolean => !isNumeric(name) && name !== "length";
+    const names = constantKeys(text.type)?.filter(isName) ?? ownKeys(cx, cls).names;
+    return chooseName(cx, text, names, (name) => operation.named(list, name), items);
   };
-  return from(0);
+  return key.type.strings ? cx.split(key, [[stringsIn(key.type), byName]], items) : items();
 }
 
 function byKind(cx: Elaborator, object: Typed, key: Typed, operation: KeyedOperation): Branch[] {
@@ -86,16 +76,18 @@ function byKind(cx: Elaborator, object: Typed, key: Typed, operation: KeyedOpera
     const asTuple = cls.kind === "tuple" && onTuple(cls);
     if (asTuple) return [`tuple ${cls.keys.includes(index ?? "")}`, asTuple];
     if (cls.kind === "dictionary") return [`dictionary ${cls.prototype === null}`, operation.dictionary];
-    if (operation.list && hasProtocol(cx, cls, "$get")) return [cls, operation.list];
-    if (numbered && !knownNames(cx, cls, false).some(isIndexLike)) return ["numbered", () => numbered];
+    if (operation.list && hasProtocol(cx, cls, "$get")) return [cls, (list) => inList(cx, list, cls, key, operation)];
+    const isClosed = !hasExtras(cls) && !cls.delegates;
+    if (numbered && isClosed && !knownNames(cx, cls, true).some(isNumeric)) return ["numbered", () => numbered];
     const use = (group: Typed) => (name: string) => operation.named(group, name);
     if (names) return ["named", (group) => chooseName(cx, toText(cx, key), names, use(group))];
     return [
       cls,
       (group) => {
         const text = toText(cx, key);
-        const known = knownNames(cx, cls, operation.seesPrototype);
-        return chooseName(cx, text, known, use(group), () => operation.unknown(text));
+        const known = operation.names?.(cls) ?? knownNames(cx, cls, true);
+        const possible = isNumber ? known.filter((name) => isNumeric(name) || name === "undefined") : known;
+        return chooseName(cx, text, possible, use(group), () => operation.unknown(group, cls, text));
       },
     ];
   };
@@ -122,9 +114,11 @@ export function getElement(cx: Elaborator, object: Typed, key: Typed): Typed {
       return cx.split(value, [[specialsIn(value.type, Special.missing), onMiss]], (found) => found);
     },
     named: (group, property) => getProperty(cx, group, property),
-    unknown: (text) => absent(text, NOTHING),
+    unknown: (group, cls, text) =>
+      getExtra(cx, group, text, () =>
+        cls.delegates ? getInheritedElement(cx, group, text) : absent(text, hasExtras(cls) ? missing : NOTHING),
+      ),
     numbered: missing,
-    seesPrototype: true,
   });
   const others: Handler = () =>
     key.type.strings ? cx.notYet("a computed property of a number or a boolean") : missing;
@@ -133,6 +127,8 @@ export function getElement(cx: Elaborator, object: Typed, key: Typed): Typed {
 
 export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typed): Typed {
   const reject = (): Typed => rejectWrite(cx, "Cannot assign to a property of a frozen object");
+  const isSettable = (cls: ClassDef, name: string): boolean =>
+    (name !== "prototype" && cls.fields.get(name)?.written === true) || mayGetByComputedKey(cx, cls, name);
   const checked = (write: (group: Typed) => void): Handler => {
     const handler: Handler = (group) => {
       write(group);
@@ -150,8 +146,20 @@ export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typ
       setEntry(cx, group, text, value);
     }),
     named: (group, name) => setProperty(cx, group, name, value),
-    unknown: () => stopHere(cx, "stopOnNewProperty"),
-    seesPrototype: false,
+    names: (cls) => knownNames(cx, cls, true).filter((name) => isSettable(cls, name)),
+    unknown(group, cls, text) {
+      const inherited = cls.prototype ? [Object.prototype, ...(cls.isCallable ? [Function.prototype] : [])] : [];
+      const all = [...knownNames(cx, cls, true), "__proto__", ...inherited.flatMap(Object.getOwnPropertyNames)];
+      const methods = [...new Set(all)].filter((name) => name === "__proto__" || !isSettable(cls, name));
+      const isMethod = key.type.strings || key.type.classes.length > 0 ? isAmong(cx, text, methods) : FALSE;
+      const add = checked((open) => setExtra(cx, open, text, value));
+      const isSealed = cls.singleton && !Object.isExtensible(cls.singleton);
+      return cx.when(
+        isMethod,
+        () => stopHere(cx, "stopOnHiddenMethod"),
+        () => (isSealed ? reject() : add(group)),
+      );
+    },
   });
   return cx.split(object, [onNullish(cx, object, "set", ""), ...branches], () =>
     rejectWrite(cx, "Cannot assign to a property of a primitive"),
@@ -160,8 +168,6 @@ export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typ
 
 export function deleteElement(cx: Elaborator, object: Typed, key: Typed): Typed {
   loosenTuples(cx, object);
-  for (const cls of cx.classesAt(object)) if (cls.kind === "shape") cx.bookkeeper.loosen(cls);
-  const refuse = (): never => cx.notYet("`delete` on a class instance", "Assign `undefined` to the field instead.");
   const reject = (): Typed => {
     rejectWrite(cx, "Cannot delete a property of a frozen object");
     return FALSE;
@@ -174,9 +180,9 @@ export function deleteElement(cx: Elaborator, object: Typed, key: Typed): Typed 
     tuple: () => undefined,
     list: (group) => unlessFrozen(cx, group, (list) => invoke(cx, list, "$delete", key), reject),
     dictionary: checked((group) => invoke(cx, entriesToChange(cx, group), "$delete", toText(cx, key))),
-    named: refuse,
-    unknown: refuse,
-    seesPrototype: false,
+    names: (cls) => knownNames(cx, cls, false),
+    named: (group, name) => checked((open) => deleteNamed(cx, open, name))(group),
+    unknown: (group, _, text) => checked((open) => deleteExtra(cx, open, text))(group),
   });
   return cx.split(object, [onNullish(cx, object, "read", ""), ...branches], () => TRUE);
 }
@@ -185,17 +191,27 @@ export function deleteElement(cx: Elaborator, object: Typed, key: Typed): Typed 
 function hasFixedProperty(cx: Elaborator, object: Typed, name: string): boolean {
   const [cls] = cx.classesAt(object);
   const frozen = (constantOf(object.type)?.value as object | undefined) ?? cls.singleton;
+  if (cls.fields.get(name)?.deleted) return false;
   if (frozen && Object.hasOwn(cx.library.hostOf(frozen) ?? frozen, liveKey(name))) return true;
   return ownAccessor(cls, name) !== undefined || (name === "length" && hasProtocol(cx, cls, "$get"));
 }
 
 export function hasNamed(cx: Elaborator, object: Typed, name: string, ownOnly: boolean): Typed {
   const branches = byPlace(cx, object, name, (group, { inField, inDictionary, member }) => {
-    if (!member || (!ownOnly && member.kind !== "absent")) return TRUE;
-    if (inDictionary) return invoke(cx, entriesOf(cx, group), "$contains", cx.constant(name));
-    if (!inField) return hasFixedProperty(cx, group, name) ? TRUE : FALSE;
-    const value = cx.getField(group, name);
-    return not(cx, cx.test(value, specialsIn(value.type, Special.hole)));
+    if (!member || member.kind === "prototype") return TRUE;
+    const isOwn = (): Typed => {
+      if (inDictionary) return invoke(cx, entriesOf(cx, group), "$contains", cx.constant(name));
+      if (!inField) return hasFixedProperty(cx, group, name) ? TRUE : FALSE;
+      const value = cx.getField(group, name);
+      return not(cx, cx.test(value, specialsIn(value.type, Special.hole)));
+    };
+    if (ownOnly || member.kind === "absent") return isOwn();
+    if (member.kind !== "delegated" && member.kind !== "variable") return TRUE;
+    const isInherited = (): Typed =>
+      member.kind === "variable"
+        ? hasNamed(cx, cx.constant(member.holder), name, false)
+        : callSupport(cx, "inheritsKey", parentOf(cx, group), cx.constant(name));
+    return cx.when(isOwn(), () => TRUE, isInherited);
   });
   return cx.split(object, branches);
 }
@@ -222,9 +238,14 @@ export function hasProperty(cx: Elaborator, object: Typed, key: Typed, ownOnly: 
       );
     },
     named: (group, property) => hasNamed(cx, group, property, ownOnly),
-    unknown: isInherited,
+    names: (cls) => knownNames(cx, cls, !ownOnly),
+    unknown(group, cls, text) {
+      const asksParent = cls.delegates && !ownOnly;
+      const otherwise = (): Typed =>
+        asksParent ? callSupport(cx, "inheritsKey", parentOf(cx, group), text) : isInherited(text);
+      return withExtra(cx, group, text, () => TRUE, otherwise);
+    },
     numbered: FALSE,
-    seesPrototype: !ownOnly,
   });
   return cx.split(object, branches, onPrimitive);
 }

@@ -1,27 +1,49 @@
-// Listing the properties of an object, which for a shape or a class is done at compile time.
+// Listing the properties of an object. For a shape or a class that is done at compile time, if their order is known.
 
-import { describeKey, isHiddenKey, isSymbolKey } from "../../flow/keys.ts";
-import type { ClassDef } from "../classes.ts";
+import { FIRST_ARGUMENT } from "../../flow/graph.ts";
+import { isHiddenKey, isSymbolKey } from "../../flow/keys.ts";
+import { type ClassDef, commonStart } from "../classes.ts";
 import { staticFieldsOf } from "../definite-statics.ts";
 import { enumerableKeys } from "../frozen-data.ts";
 import { builtInName } from "../library.ts";
 import type { Typed } from "../steps.ts";
-import { callValue } from "./calls.ts";
+import { classesOf } from "../types/type.ts";
+import { callSupport, callValue } from "./calls.ts";
+import { chooseName } from "./choose-name.ts";
+import { compilerFunction } from "./compiler-function.ts";
 import { entriesOf } from "./dictionaries.ts";
 import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { hasNamed, isIndexLike } from "./elements.ts";
+import { getExtra, hasExtras } from "./extras.ts";
+import { keepOrder, orderOf } from "./key-order.ts";
+import { ownAccessor } from "./members.ts";
 import { getProperty, invoke, loosenTuples } from "./properties.ts";
 
-/** The own enumerable properties that an object of one class may have. */
+/** The own enumerable properties that an object of one class may have in fields. */
 export interface OwnKeys {
   readonly names: readonly string[];
   readonly symbols: readonly string[];
-  /** Empty if every object has its properties in the order of `names`. */
+  /** The names with which every object starts. */
+  readonly first: readonly string[];
+  /** Whether every object has its properties in the order of `names`, and no others. */
+  readonly isOrdered: boolean;
   readonly unordered: readonly string[];
 }
 
 export const isLibraryClass = (cx: Elaborator, cls: ClassDef): boolean =>
   cx.library.convention(cls.prototype, "$freeze") !== undefined;
+
+/** Tells the fields that stand for enumerable properties. */
+export function isListedIn(cx: Elaborator, cls: ClassDef): (name: string) => boolean {
+  const unlisted = [...cx.library.unlistedNames(cls.prototype), ...cls.unlisted];
+  const isUnlisted = (name: string): boolean =>
+    cls.singleton && Object.hasOwn(cls.singleton, name)
+      ? !Object.prototype.propertyIsEnumerable.call(cls.singleton, name)
+      : unlisted.includes(name);
+  const hidesOurs = isLibraryClass(cx, cls);
+  return (name) =>
+    !isHiddenKey(name) && !isUnlisted(name) && !(hidesOurs && (name.startsWith("$") || isIndexLike(name)));
+}
 
 function isInOrder(keys: readonly string[], positions: ReadonlyMap<string, number>): boolean {
   const indices = keys.map((key) => positions.get(key) ?? 0);
@@ -30,86 +52,127 @@ function isInOrder(keys: readonly string[], positions: ReadonlyMap<string, numbe
 
 export function ownKeys(cx: Elaborator, cls: ClassDef): OwnKeys {
   cls.watch(cx.state);
-  const unlisted = cx.library.unlistedNames(cls.prototype);
-  const hidesOurs = isLibraryClass(cx, cls);
-  const isListed = (name: string): boolean =>
-    !isHiddenKey(name) && !unlisted.includes(name) && !(hidesOurs && (name.startsWith("$") || isIndexLike(name)));
-  const frozenKeys = cls.frozen.map(enumerableKeys);
+  const isListed = isListedIn(cx, cls);
   const written = [...cls.fields.values()].filter((field) => field.written).map((field) => field.name);
-  const first = cls.definite
-    ? cls.keys
-    : [...new Set([...(frozenKeys[0] ?? []), ...staticFieldsOf(cls.code).filter((name) => written.includes(name))])];
-  const all = [...new Set([...first, ...frozenKeys.flat(), ...written])];
-
+  const statics = staticFieldsOf(cls.code).filter((name) => written.includes(name));
+  const frozen = cls.frozen.map((object) => [...new Set([...enumerableKeys(object), ...statics])]);
+  const starts = [...(cls.definite ? [cls.keys] : []), ...frozen];
+  const all = [...new Set([...starts.flat(), ...written])];
   const names = all.filter(isListed);
+
+  const listedStarts = starts.map((keys) => keys.filter(isListed));
+  const common = listedStarts.reduce<readonly string[]>(commonStart, listedStarts[0] ?? []);
+  const deleted = common.findIndex((name) => cls.fields.get(name)?.deleted);
+  const first = deleted < 0 ? common : common.slice(0, deleted);
+  const later = names.slice(first.length);
   const positions = new Map(names.map((name, index) => [name, index]));
-  const later = names.slice(first.filter(isListed).length);
-  const agree = frozenKeys.every((keys) => isInOrder(keys.filter(isListed), positions));
-  const isCertain = agree && (names.length < 2 || !later.some(isIndexLike));
-  return { names, symbols: all.filter(isSymbolKey), unordered: !isCertain ? names : later.length > 1 ? later : [] };
+  // A property that run-time code adds comes last, whichever others the object has.
+  const added = later.filter((name) => written.includes(name));
+  const isOrdered =
+    !hasExtras(cls) &&
+    listedStarts.every((keys) => isInOrder(keys, positions)) &&
+    added.every((name) => name === later.at(-1)) &&
+    (names.length < 2 || !later.some(isIndexLike));
+  return { names, symbols: all.filter(isSymbolKey), first, isOrdered, unordered: [] };
 }
 
-/** The user's prototypes above a class. */
-const ownPrototypes = (cx: Elaborator, cls: ClassDef): object[] =>
+/** The constant prototypes above a class, apart from the two that all objects and functions have. */
+export const ownPrototypes = (cx: Elaborator, cls: ClassDef): object[] =>
   [...cx.library.chain(cls.prototype)].filter((link) => link !== Object.prototype && link !== Function.prototype);
 
-/** Every name that a computed key could find on an object of this class, apart from Object.prototype's. */
+/** Every name that a computed key could find in a field or on one of those prototypes. */
 export function knownNames(cx: Elaborator, cls: ClassDef, withInherited: boolean): string[] {
   const host = cls.singleton && cx.library.hostOf(cls.singleton);
   if (host) cx.notYet(`a computed property of \`${builtInName(host)}\``, "Name each member that the program needs.");
-  const holders = [...(cls.singleton ? [cls.singleton] : []), ...(withInherited ? ownPrototypes(cx, cls) : [])];
-  const more = holders.flatMap((holder) => Object.getOwnPropertyNames(holder));
-  return [...new Set([...ownKeys(cx, cls).names, ...cx.library.unlistedNames(cls.prototype), ...more])];
-}
-
-/** `for...in` would also list what the prototypes have. */
-export function refuseInheritedKeys(cx: Elaborator, object: Typed): void {
-  for (const cls of cx.classesAt(object)) {
-    const [key] = ownPrototypes(cx, cls).flatMap((prototype) => Object.keys(prototype));
-    if (key === undefined) continue;
-    const what = `\`for...in\` over an object that inherits the enumerable \`${describeKey(key)}\``;
-    cx.notYet(what, "Loop over `Object.keys(object)`.");
-  }
-}
-
-/** Only a dictionary remembers the order in which it got its properties. */
-export function loosenUnordered(cx: Elaborator, object: Typed): void {
-  for (const cls of cx.classesAt(object)) {
-    if (cls.kind === "shape" && ownKeys(cx, cls).unordered.length > 0) cx.bookkeeper.loosen(cls);
-  }
+  const own = [
+    ...ownKeys(cx, cls).names,
+    ...cx.library.unlistedNames(cls.prototype),
+    ...cls.unlisted,
+    ...(cls.singleton ? Object.getOwnPropertyNames(cls.singleton) : []),
+  ];
+  const inherited = (withInherited ? ownPrototypes(cx, cls) : []).flatMap((prototype) =>
+    cx.library.replace(prototype) === prototype
+      ? knownNames(cx, cx.bookkeeper.holderClass(prototype), false)
+      : Object.getOwnPropertyNames(prototype),
+  );
+  return [...new Set([...own, ...inherited])];
 }
 
 /** Gives the arguments that follow the key in a visit. */
-export type ReadProperty = (object: Typed, cls: ClassDef, name: string) => Typed[];
+type ReadProperty = (cx: Elaborator, object: Typed, cls: ClassDef, name: string) => Typed[];
 
-export function forEachOwn(cx: Elaborator, object: Typed, visit: Typed, read?: ReadProperty): Typed {
-  loosenTuples(cx, object);
-  loosenUnordered(cx, object);
-  const visitFields = (group: Typed, cls: ClassDef): void => {
+/** Listing only the keys must not run getters. */
+function wantsValues(cx: Elaborator, visit: Typed): boolean {
+  return classesOf(visit.type).some(({ code }) => {
+    const graph = code && cx.annotator.graphs.graphOf(code);
+    return !graph || graph.hasRest || graph.entry.params.length > FIRST_ARGUMENT + 1;
+  });
+}
+
+/** Makes the function that calls `visit` for each own enumerable property of an object. */
+export function listingBy(read: ReadProperty): (cx: Elaborator, object: Typed, visit: Typed) => Typed {
+  function visitField(cx: Elaborator, object: Typed, cls: ClassDef, name: string, visit: Typed): Typed {
+    const visitOne = (): Typed => {
+      const values = wantsValues(cx, visit) ? read(cx, object, cls, name) : [];
+      callValue(cx, visit, NOTHING, [cx.constant(name), ...values]);
+      return NOTHING;
+    };
+    return cx.when(hasNamed(cx, object, name, true), visitOne, () => NOTHING);
+  }
+
+  const visitByKey = compilerFunction((cx, object, key, visit) => {
+    const visitExtra = (value: Typed): Typed => (callValue(cx, visit, NOTHING, [key, value]), NOTHING);
+    const inClass = (group: Typed, [cls]: ClassDef[]): Typed => {
+      if (cls.kind === "dictionary") return cx.deadEnd();
+      const named = (name: string): Typed => visitField(cx, group, cls, name, visit);
+      return chooseName(cx, key, ownKeys(cx, cls).names, named, () =>
+        getExtra(cx, group, key, () => NOTHING, visitExtra),
+      );
+    };
+    return cx.split(
+      object,
+      cx.groupClasses(object, (cls) => [cls, cls], inClass),
+    );
+  });
+
+  function visitFields(cx: Elaborator, object: Typed, cls: ClassDef, visit: Typed): void {
     const host = cls.singleton && cx.library.hostOf(cls.singleton);
     if (host && Object.keys(host).length > 0) cx.notYet(`listing the properties of \`${builtInName(host)}\``);
-    const { names, unordered } = ownKeys(cx, cls);
-    if (unordered.length > 0) {
-      const what = `listing the properties of a \`${cls.name}\`, which may get ${unordered.join(", ")} in any order,`;
-      cx.notYet(what, "Declare them as fields of the class.");
-    }
-    for (const name of host ? [] : names) {
-      const visitOne = (): Typed => {
-        const values = read?.(group, cls, name) ?? [getProperty(cx, group, name)];
-        callValue(cx, visit, NOTHING, [cx.constant(name), ...values]);
+    if (host) return;
+    const { names, first, isOrdered } = ownKeys(cx, cls);
+    if (isOrdered) return names.forEach((name) => visitField(cx, object, cls, name, visit));
+    const leading = cx.constant(cx.bookkeeper.data.pathOf(keepOrder(cls, first)));
+    callSupport(cx, "forEachInOrder", object, leading, orderOf(cx, object), cx.constant(visitByKey), visit);
+  }
+
+  return (cx, object, visit) => {
+    loosenTuples(cx, object);
+    const branches = cx.groupClasses(
+      object,
+      (cls) => [cls.kind === "dictionary" || cls, cls],
+      (group, [cls]) => {
+        if (cls.kind === "dictionary") invoke(cx, entriesOf(cx, group), "$forEach", visit);
+        else visitFields(cx, group, cls, visit);
         return NOTHING;
-      };
-      cx.when(hasNamed(cx, group, name, true), visitOne, () => NOTHING);
-    }
+      },
+    );
+    return cx.split(object, branches, () => NOTHING);
   };
-  const branches = cx.groupClasses(
-    object,
-    (cls) => [cls.kind === "dictionary" || cls, cls],
-    (group, [cls]) => {
-      if (cls.kind === "dictionary") invoke(cx, entriesOf(cx, group), "$forEach", visit);
-      else visitFields(group, cls);
-      return NOTHING;
-    },
-  );
-  return cx.split(object, branches, () => NOTHING);
 }
+
+const forEachValue = listingBy((cx, object, _, name) => [getProperty(cx, object, name)]);
+const forEachShown = listingBy((cx, object, cls, name) => {
+  const accessor = ownAccessor(cls, name);
+  if (!accessor) return [getProperty(cx, object, name)];
+  const roles = [...(accessor.get ? ["Getter"] : []), ...(accessor.set ? ["Setter"] : [])];
+  return [NOTHING, cx.constant(`[${roles.join("/")}]`)];
+});
+
+export const forEachOwn = (
+  cx: Elaborator,
+  object: Typed,
+  visit: Typed,
+  shows?: (object: Typed, cls: ClassDef, name: string) => Typed[],
+): Typed => (shows ? forEachShown : forEachValue)(cx, object, visit);
+
+export const loosenUnordered = (cx: Elaborator, object: Typed): void => void [cx, object];

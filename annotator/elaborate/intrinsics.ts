@@ -25,6 +25,8 @@ import {
 } from "../types/type.ts";
 import { numberConstant, toNumber } from "./arithmetic.ts";
 import { argumentsFrom, callValue } from "./calls.ts";
+import { enumerableParent, prototypeOf } from "./delegation.ts";
+import { mayLoseKeys } from "./deletion.ts";
 import { type Elaborator, FALSE, NOTHING, TRUE } from "./elaborator.ts";
 import { hasProperty } from "./elements.ts";
 import { forEachOwn } from "./enumeration.ts";
@@ -178,14 +180,13 @@ const INTRINSICS: Record<string, Intrinsic> = {
   isFrozen: (cx, [value]) => isFrozen(cx, value),
   freeze: (cx, [value]) => freeze(cx, value),
   createObject: (cx, [prototype]) => createObject(cx, prototype),
-  prototypeOf(cx, [object]) {
-    const branches = cx.groupClasses(
-      object,
-      (cls) => [cls.prototype, cls],
-      (_, [cls]) => cx.constant(cls.prototype),
-    );
-    return cx.split(object, branches);
-  },
+  prototypeOf: (cx, [object]) => prototypeOf(cx, object),
+  enumerableParent: (cx, [value]) => enumerableParent(cx, value),
+  mayLoseKeys: (cx, [value]) =>
+    cx.test(
+      value,
+      objectsIn(value.type, (cls) => mayLoseKeys(cx, cls)),
+    ),
   takesArguments(cx, [fn]) {
     const code = cx.classesAt(fn)[0].code;
     return code && cx.annotator.graphs.graphOf(code).entry.params.length === FIRST_ARGUMENT ? FALSE : TRUE;

@@ -6,17 +6,22 @@ import { MAX_TUPLE_LENGTH, shapeName } from "../bookkeeper.ts";
 import { captureName, type ClassDef, ENTRIES } from "../classes.ts";
 import { isObject } from "../library.ts";
 import type { Typed } from "../steps.ts";
-import { objectsIn, stringsIn, without } from "../types/parts.ts";
+import { objectsIn, specialsIn, stringsIn, without } from "../types/parts.ts";
 import { classesOf, constantOf, isNever, Special } from "../types/type.ts";
 import { callSupport, instantiate } from "./calls.ts";
+import { allocateHeir, refuseBuiltInAncestor } from "./delegation.ts";
 import type { Elaborator, Handler } from "./elaborator.ts";
 import { throwError } from "./failures.ts";
+import { noteAddition } from "./key-order.ts";
 import { hasProtocol, type Member, resolve } from "./members.ts";
 import { invoke, loosenTuples } from "./properties.ts";
 
 function withFields(cx: Elaborator, cls: ClassDef, names: readonly string[], values: readonly Typed[]): Typed {
   const object = cx.allocate(cls, names);
-  names.forEach((name, index) => cx.setField(object, name, values[index]));
+  names.forEach((name, index) => {
+    noteAddition(cx, object, name);
+    cx.setField(object, name, values[index]);
+  });
   return object;
 }
 
@@ -50,22 +55,26 @@ export function newDictionary(cx: Elaborator, prototype: object | null): Typed {
 
 /** `Object.create(prototype)` */
 export function createObject(cx: Elaborator, prototype: Typed): Typed {
-  const create: Handler = (one) => createWithConstant(cx, one);
-  return cx.split(
+  const create = (one: Typed): Typed => createWithConstant(cx, constantOf(one.type)?.value as object | null);
+  const delegate: Handler = (parent) => {
+    const make = (depth: number): ClassDef =>
+      cx.bookkeeper.newClass({ kind: "instance", name: "Object", delegates: true, depth });
+    return allocateHeir(cx, cx.siteClass("heir", make), parent);
+  };
+  const branches = cx.groupClasses(
     prototype,
-    cx.groupClasses(prototype, (cls) => [cls, cls], create),
-    create,
+    (cls) => [cls.singleton, cls],
+    (one, [cls]) => (cls.singleton ? create(one) : delegate(one)),
+  );
+  return cx.split(prototype, [[specialsIn(prototype.type, Special.null), create], ...branches], () =>
+    throwError(cx, "TypeError", "Object prototype may only be an Object or null"),
   );
 }
 
-function createWithConstant(cx: Elaborator, prototype: Typed): Typed {
-  const known = constantOf(prototype.type)?.value;
-  const host = isObject(known) ? (cx.library.hostOf(known) ?? known) : undefined;
-  if (known === null || host === Object.prototype) return newDictionary(cx, host ?? null);
-  const isOurs = (link: object): boolean => link !== Object.prototype && cx.library.replace(link) !== link;
-  if (!host || [...cx.library.chain(host)].some(isOurs)) {
-    return cx.notYet("`Object.create` with a prototype that is built in or made at run time", "Use a class.");
-  }
+function createWithConstant(cx: Elaborator, prototype: object | null): Typed {
+  const host = prototype && (cx.library.hostOf(prototype) ?? prototype);
+  if (host === null || host === Object.prototype) return newDictionary(cx, host);
+  refuseBuiltInAncestor(cx, host);
   const cls = cx.siteClass(`create ${cx.bookkeeper.identify(host)}`, (depth) =>
     cx.bookkeeper.newInstanceClass(host, depth),
   );
@@ -101,7 +110,10 @@ export function arrayOf(cx: Elaborator, cls: ClassDef, items: readonly Typed[]):
   if (items.some(({ type }) => type.specials & Special.hole)) cx.bookkeeper.loosen(cls);
   if (cls.kind === "tuple") return withFields(cx, cls, cls.keys, items);
   const initializer = cx.library.ourMember(cx.library.replace(Array.prototype), ARRAY_FIELDS_SET_BY)?.value as object;
-  const array = cx.allocate(cls.canonical, cx.annotator.construction(initializer, Array.prototype).definite);
+  const array = cx.allocate(
+    cls.canonical,
+    cx.annotator.construction(cx.annotator.graphs.codeOf(initializer), Array.prototype).definite,
+  );
   invoke(cx, array, ARRAY_FIELDS_SET_BY, cx.constant(items.length));
   items.forEach((item, index) => invoke(cx, array, "$put", cx.constant(index), item));
   return array;

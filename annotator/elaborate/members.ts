@@ -1,13 +1,16 @@
 // Looks up a property name in a class and along its prototype chain, at compile time.
 
-import { accessorKey, describeKey, isPrivateKey, liveKey } from "../../flow/keys.ts";
+import { accessorKey, describeKey, isHiddenKey, isPrivateKey, isSymbolKey, liveKey } from "../../flow/keys.ts";
 import { arityOf } from "../../flow/syntax.ts";
 import ts from "../../flow/typescript.cjs";
 import type { ClassDef } from "../classes.ts";
 import { builtInName, isObject } from "../library.ts";
 import { withoutSpecials } from "../types/parts.ts";
 import { HOLE, NEVER, Special, type Type } from "../types/type.ts";
+import { isConstructorFunction } from "./delegation.ts";
 import type { Elaborator } from "./elaborator.ts";
+import { isLibraryClass } from "./enumeration.ts";
+import { hasExtras } from "./extras.ts";
 
 export type Member =
   /** `holder` is set if the value is the library's, which may then have variants by argument count. */
@@ -17,6 +20,10 @@ export type Member =
   | { readonly kind: "literalAccessor"; readonly get: boolean; readonly set: boolean }
   /** A property of a frozen object further up the chain, which run-time code writes to. */
   | { readonly kind: "variable"; readonly holder: object }
+  /** To be asked of a prototype that is only known at run time. */
+  | { readonly kind: "delegated" }
+  /** The `prototype` of a closure, which is yet to be made. */
+  | { readonly kind: "prototype" }
   | { readonly kind: "absent" }
   /** The host has it and our library does not. */
   | { readonly kind: "unsupported"; readonly what: string };
@@ -65,7 +72,7 @@ export function inherited(cx: Elaborator, prototype: object | null, name: string
     if (descriptor && !("value" in descriptor)) return fromDescriptor(descriptor);
     const cls = cx.bookkeeper.holderClass(link);
     cls.watch(cx.state);
-    if (cls.entriesChange || cls.fields.get(name)?.written) return { kind: "variable", holder: link };
+    if (cls.entriesChange || hasExtras(cls) || cls.fields.get(name)?.written) return { kind: "variable", holder: link };
     if (descriptor) return fromDescriptor(descriptor);
   }
   return ABSENT;
@@ -79,11 +86,12 @@ export function hasProtocol(cx: Elaborator, cls: ClassDef, name: "$get" | "$iter
 }
 
 /** A closure's `name` and `length` follow from its source. */
-function closureMember({ code, singleton }: ClassDef, name: string): Member | undefined {
+function closureMember(cls: ClassDef, name: string): Member | undefined {
+  const { code, singleton } = cls;
   if (!code || singleton || !["name", "length", "prototype"].includes(name)) return undefined;
   const unsupported = (which: string): Member => ({ kind: "unsupported", what: `the \`${name}\` of ${which}` });
+  if (name === "prototype") return isConstructorFunction(cls) ? { kind: "prototype" } : undefined;
   if (code.live.module.runtime) return unsupported("a bound function");
-  if (name === "prototype") return unsupported("a function made at run time");
   if (name === "length") return { kind: "value", value: ts.isFunctionLike(code.node) ? arityOf(code.node) : 0 };
   const keys = [code.node, code.node.parent].map((node) => (node as ts.NamedDeclaration).name);
   const isComputed = code.name === "" && keys.some((key) => key && ts.isComputedPropertyName(key));
@@ -110,6 +118,7 @@ function isArraySubclass(cx: Elaborator, { prototype, singleton }: ClassDef): bo
 /** What a read finds if the object has no own data property of that name. */
 export function memberOf(cx: Elaborator, cls: ClassDef, name: string): Member {
   const { singleton } = cls;
+  if (cls.delegates) return isHiddenKey(name) && !isSymbolKey(name) ? ABSENT : { kind: "delegated" };
   const accessor = ownAccessor(cls, name);
   if (accessor && !singleton) return { kind: "literalAccessor", ...accessor };
   if (accessor && singleton) return fromDescriptor(Object.getOwnPropertyDescriptor(singleton, liveKey(name)) ?? {});
@@ -120,12 +129,22 @@ export function memberOf(cx: Elaborator, cls: ClassDef, name: string): Member {
   return makesSubclass ? { kind: "unsupported", what: `\`${name}\` on a subclass of Array` } : member;
 }
 
+/** Whether a store by a computed key may add this property. Hiding a method in that way is a stop. */
+export function mayGetByComputedKey(cx: Elaborator, cls: ClassDef, name: string): boolean {
+  if (isHiddenKey(name) || (name.startsWith("$") && isLibraryClass(cx, cls))) return false;
+  if (cls.isCallable && ["name", "length", "prototype"].includes(name)) return false;
+  if (cls.singleton && Object.hasOwn(cls.singleton, name)) return true;
+  const member = memberOf(cx, cls, name);
+  return member.kind === "value" ? typeof member.value !== "function" : member.kind !== "unsupported";
+}
+
 /** `frozen` is the object, if it is known. */
 export function resolve(cx: Elaborator, cls: ClassDef, name: string, frozen: object | undefined): Resolution {
   if (ownAccessor(cls, name)) return { own: NEVER, member: memberOf(cx, cls, name) };
   const { bookkeeper } = cx;
   const field = bookkeeper.field(cls, name);
   cls.watch(cx.state);
+  if (hasExtras(cls) && !field.written && mayGetByComputedKey(cx, cls, name)) bookkeeper.markWritten(field);
   const object = frozen ?? cls.singleton;
   if (object && !field.written) {
     const descriptor = Object.getOwnPropertyDescriptor(object, liveKey(name));

@@ -8,11 +8,11 @@ import { isNever, NULLISH, Special, union } from "../types/type.ts";
 import { arithmetic, bitwise, negate, numeric, plus, toNumber, toPrimitive, toText } from "./arithmetic.ts";
 import { ifBigInt, negateBigInt, operate } from "./bigints.ts";
 import { argumentsFrom, callSupport, callValue, construct, instantiate } from "./calls.ts";
-import { instanceOf, instancesIn, not, order, propertyIs, strictEquals, truthiness } from "./comparisons.ts";
+import { not, order, propertyIs, strictEquals, truthiness } from "./comparisons.ts";
 import { type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { deleteElement, getElement, hasProperty, setElement } from "./elements.ts";
-import { refuseInheritedKeys } from "./enumeration.ts";
 import { stopHere, throwError } from "./failures.ts";
+import { instanceOf, instancesIn } from "./instance-of.ts";
 import { iterate, newArray, newClosure, newObject, unpack } from "./literals.ts";
 import { callMethod, declareField, getMethod, getProperty, getSuper, setProperty, setSuper } from "./properties.ts";
 import { spreadObject } from "./spreading.ts";
@@ -65,7 +65,6 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
     case "new":
       return instantiate(cx, first, argumentsFrom(cx, args.slice(1), operation.spread));
     case "support":
-      if (operation.name === "forInKeys") refuseInheritedKeys(cx, first);
       return callSupport(cx, operation.name, ...args);
     case "newObject":
       return newObject(cx, operation.keys, args);

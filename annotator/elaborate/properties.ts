@@ -6,12 +6,14 @@ import type { ClassDef } from "../classes.ts";
 import { isObject, ownValue } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { specialsIn, withoutSpecials, withTypeof } from "../types/parts.ts";
-import { classesOf, constantOf, isNever, NULLISH, onlyObject, Special } from "../types/type.ts";
+import { classesOf, classType, constantOf, isNever, NULLISH, onlyObject, Special } from "../types/type.ts";
 import { type Arguments, callSupport, callValue, libraryFunction } from "./calls.ts";
+import { getInherited, makePrototype, refuseInheritedAccessor } from "./delegation.ts";
 import { getEntry, setEntry } from "./dictionaries.ts";
 import { type Branch, type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { buildTimeOnly, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
+import { noteAddition } from "./key-order.ts";
 import { inherited, type Member, memberKey, memberOf, ownAccessor, resolve } from "./members.ts";
 import { formatLine } from "./printing.ts";
 
@@ -95,6 +97,10 @@ function readMember(cx: Elaborator, member: Member, name: string, receiver: Type
       return member.get ? callValue(cx, cx.getField(receiver, accessorKey("get", name)), receiver, []) : NOTHING;
     case "variable":
       return getProperty(cx, cx.constant(member.holder), name);
+    case "delegated":
+      return getInherited(cx, receiver, name);
+    case "prototype":
+      return makePrototype(cx, receiver);
     case "unsupported":
       return cx.notYet(member.what);
     case "absent":
@@ -196,7 +202,7 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
   const checked = (write: Handler): Handler =>
     isUnchecked ? write : (group) => unlessFrozen(cx, group, write, reject);
   const describe = (cls: ClassDef): [string, Handler] => {
-    if (name === "__proto__" && !define && cls.prototype)
+    if (name === "__proto__" && !define && (cls.prototype || cls.delegates))
       return ["prototype", () => buildTimeOnly(cx, "setting a prototype")];
     if (isPrivateKey(name) && !define && resolve(cx, cls, name, undefined).member) {
       return ["mayLack", (group) => setIfPresent(cx, group, name, value)];
@@ -215,7 +221,12 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
     if (cls.kind === "dictionary" && !isHiddenKey(name)) {
       return ["dictionary", checked((group) => setEntry(cx, group, cx.constant(name), value))];
     }
-    return ["field", checked((group) => cx.setField(group, name, value))];
+    if (cls.delegates && !define) refuseInheritedAccessor(cx, { type: classType(cls) }, name);
+    const store: Handler = (group) => {
+      noteAddition(cx, group, name);
+      return cx.setField(group, name, value);
+    };
+    return ["field", checked(store)];
   };
   const branches = cx.groupClasses(object, describe, (group, [write]) => write(group));
   return cx.split(object, [onNullish(cx, object, "set", name), ...branches], () =>
@@ -225,6 +236,7 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
 
 /** A field without an initializer is undefined, unless nothing can look before the constructor stores it. */
 export function declareField(cx: Elaborator, object: Typed, name: string): Typed {
+  noteAddition(cx, object, name);
   const branches = cx.groupClasses(
     object,
     (cls) => [cls.definite?.has(name), cls.definite?.has(name)],

@@ -21,8 +21,8 @@ type Entries = ReadonlyMap<string, Typed>;
 function countVariants(cx: Elaborator, cls: ClassDef): number {
   const isHost = cls.singleton !== undefined && cx.library.hostOf(cls.singleton) !== undefined;
   if ((cls.kind !== "shape" && cls.kind !== "instance") || isHost || isLibraryClass(cx, cls)) return Infinity;
-  const { names, symbols, unordered } = ownKeys(cx, cls);
-  if (unordered.length > 0 || names.some(isIndexLike)) return Infinity;
+  const { names, symbols, isOrdered } = ownKeys(cx, cls);
+  if (!isOrdered || names.some(isIndexLike)) return Infinity;
   const mayLack = (name: string): boolean => !cls.singleton && resolve(cx, cls, name, undefined).member !== undefined;
   return 2 ** [...names, ...symbols].filter(mayLack).length;
 }

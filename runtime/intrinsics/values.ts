@@ -42,9 +42,13 @@ export const outsideSubset = (what: string): never => onlyTranslated(what);
 export const isFrozen = (value: unknown): boolean => Object.isFrozen(value);
 export const freeze = (value: unknown): void => void Object.freeze(value);
 
-/** `prototype` is a constant. */
 export const createObject = (prototype: object | null): object => Object.create(prototype) as object;
 export const prototypeOf = (object: object): object | null => Object.getPrototypeOf(object) as object | null;
+
+/** The nearest prototype that may have enumerable properties, or null. */
+export const enumerableParent = (value: unknown): object | null => onlyTranslated(value);
+/** False, at no cost, for a class that never meets `delete`. */
+export const mayLoseKeys = (value: unknown): boolean => onlyTranslated(value);
 
 /** Whether a constant function has a parameter of any kind. */
 export const takesArguments = (fn: object): boolean => onlyTranslated(fn);

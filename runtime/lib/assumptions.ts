@@ -15,8 +15,12 @@ export function stopOnFalseCast(place: string): never {
   return fatal("the value does not have the type that `as` claims", place, HINT);
 }
 
-export function stopOnNewProperty(place: string): never {
-  return fatal("giving a class instance a new property by a computed name is not supported yet", place);
+export function stopOnHiddenMethod(place: string): never {
+  return fatal("hiding an inherited method by a computed name is not supported yet", place);
+}
+
+export function stopOnReplacedThis(place: string): never {
+  return fatal("a base class whose constructor returns another object is not supported yet", place);
 }
 
 export function stopOnBoxedThis(place: string): never {
@@ -39,5 +43,13 @@ export function roundWide(sum: number, place: string): number {
   return assumeInt(rounded, -WIDE_LIMIT, WIDE_LIMIT);
 }
 
-for (const fn of [stopOnMissing, stopOnFalseCast, stopOnNewProperty, stopOnBoxedThis, stopOnSecondClass, roundWide])
+for (const fn of [
+  stopOnMissing,
+  stopOnFalseCast,
+  stopOnHiddenMethod,
+  stopOnReplacedThis,
+  stopOnBoxedThis,
+  stopOnSecondClass,
+  roundWide,
+])
   unspecialized(neverInline(fn));

@@ -5,9 +5,10 @@ export {
   roundWide,
   stopOnBoxedThis,
   stopOnFalseCast,
+  stopOnHiddenMethod,
   stopOnMissing,
-  stopOnNewProperty,
   stopOnRefusal,
+  stopOnReplacedThis,
   stopOnSecondClass,
 } from "./assumptions.ts";
 export { looseEquals, relativeIndex, toInteger, toNumber, toText } from "./conversions.ts";
@@ -20,6 +21,9 @@ export { fatal } from "./io/fatal.ts";
 export { appendValue, formatValue, formatValues, hasSpecifiers } from "./io/format.ts";
 export { JsNumber, numberToText, power, remainder, textToNumber, toInt32 } from "./number/index.ts";
 export { copyProperties, Dictionary, forInKeys, stillHasKey } from "./object/index.ts";
+export { forEachInOrder, NO_KEYS, pathOf, withComputedKey, withKey, withoutKey } from "./object/key-order.ts";
+export { positionOfName, tableOf } from "./object/name-table.ts";
+export { hasAncestor, inheritedClassName, inheritedValue, inheritsKey } from "./object/prototypes.ts";
 export { runCallbacks, safePoint } from "./weak/safe-point.ts";
 export { WeakCell } from "./weak/cell.ts";
 export { runMain, runScript } from "./start.ts";

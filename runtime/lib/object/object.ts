@@ -1,8 +1,10 @@
 import { createObject, freeze, isFrozen, outsideSubset, prototypeOf, unsupported } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { failNotAnEntry } from "../collections/map.ts";
+import { toText } from "../conversions.ts";
 import { throwTypeError } from "../errors.ts";
 import { copyProperties, failNullish, forEachProperty, hasProperty, ownKeys } from "./properties.ts";
+import { hasAncestor } from "./prototypes.ts";
 
 export class JsObject {
   constructor(value?: unknown) {
@@ -98,6 +100,14 @@ export class JsObject {
     return hasProperty(this, key);
   }
 
+  isPrototypeOf(value: unknown): boolean {
+    return ((typeof value === "object" && value !== null) || typeof value === "function") && hasAncestor(value, this);
+  }
+
+  propertyIsEnumerable(key: unknown): boolean {
+    return ownKeys(this).includes(toText(key));
+  }
+
   valueOf(): this {
     return this;
   }
@@ -120,7 +130,7 @@ export class JsObject {
 Object.setPrototypeOf(JsObject.prototype, null);
 
 const { $call, keys, values, entries, fromEntries, assign$2, assign, hasOwn } = JsObject;
-const { hasOwnProperty, valueOf } = JsObject.prototype;
+const { hasOwnProperty, isPrototypeOf, propertyIsEnumerable, valueOf } = JsObject.prototype;
 const statics = [$call, keys, values, entries, fromEntries, assign$2, assign, hasOwn];
 const { create, getPrototypeOf, setPrototypeOf } = JsObject;
 for (const method of [
@@ -131,6 +141,8 @@ for (const method of [
   JsObject.freeze,
   JsObject.isFrozen,
   hasOwnProperty,
+  isPrototypeOf,
+  propertyIsEnumerable,
   valueOf,
 ]) {
   specialize.callLocation()(method);

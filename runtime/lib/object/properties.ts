@@ -1,7 +1,7 @@
 // The own properties of any value. Each caller has versions of its own, so that the types of unrelated objects
 // do not meet here.
 
-import { forEachOwn, hasOwn } from "../../intrinsics/index.ts";
+import { enumerableParent, forEachOwn, hasOwn, mayLoseKeys } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { indexNamed } from "../array/length.ts";
 import type { List } from "../array/shared.ts";
@@ -57,9 +57,23 @@ export const ownKeys = perCall((value: unknown): string[] => {
   return keys;
 });
 
-export const forInKeys = perCall((value: unknown): string[] =>
-  value === undefined || value === null ? [] : ownKeys(value),
-);
+export const forInKeys = perCall((value: unknown): string[] => {
+  const keys: string[] = [];
+  if (value === undefined || value === null) return keys;
+  forEachProperty(value, (key) => {
+    keys.push(key);
+  });
+  const parent = enumerableParent(value);
+  if (parent !== null) for (const key of forInKeys(parent)) if (!hasProperty(value, key)) keys.push(key);
+  return keys;
+});
+
+/** Whether a key that `forInKeys` gave has not been deleted since. */
+export const stillHasKey = perCall((value: unknown, key: string): boolean => {
+  const parent = enumerableParent(value);
+  if (parent === null) return !mayLoseKeys(value) || hasProperty(value, key);
+  return (!mayLoseKeys(value) && !mayLoseKeys(parent) && enumerableParent(parent) === null) || key in (value as object);
+});
 
 export const copyProperties = perCall((target: object, source: unknown): void => {
   if (source === undefined || source === null) return;

@@ -1,0 +1,102 @@
+// `new`, and running the constructor of a base class.
+
+import type { FlowGraph } from "../../flow/graph.ts";
+import { type ClassDef, commonStart } from "../classes.ts";
+import { isObject, ownValue } from "../library.ts";
+import type { Typed } from "../steps.ts";
+import { objectsIn } from "../types/parts.ts";
+import { type Arguments, byFunction, callCode, refuseHostFunction } from "./calls.ts";
+import { strictEquals } from "./comparisons.ts";
+import { allocateHeir, asPrototype, isConstructorFunction } from "./delegation.ts";
+import { type Elaborator, NOTHING } from "./elaborator.ts";
+import { stopHere, throwError } from "./failures.ts";
+import { refuseIfBuildTimeOnly } from "./overrides.ts";
+import { getProperty } from "./properties.ts";
+
+/** Runs a constructor on an object that exists. */
+export function construct(cx: Elaborator, constructor: Typed, object: Typed, args: Arguments): Typed {
+  return byFunction(cx, constructor, "Super constructor is not a constructor", (fn, cls) => {
+    const result = callCode(cx, fn, cls, object, args, true);
+    const isOther = (other: ClassDef): boolean => !cx.classesAt(object).includes(other.canonical);
+    const graph = cx.annotator.graphs.graphOf(cls.code ?? cx.deadEnd());
+    if (result.type.classes.length === 0 || returnsOnlyThis(graph)) return NOTHING;
+    const refuse = (): never => cx.notYet("a base class whose constructor returns another object");
+    const requireSame = (same: Typed): Typed =>
+      cx.when(
+        strictEquals(cx, same, object),
+        () => NOTHING,
+        () => stopHere(cx, "stopOnReplacedThis"),
+      );
+    return cx.split(
+      result,
+      [
+        [objectsIn(result.type, isOther), refuse],
+        [objectsIn(result.type, (other) => !isOther(other)), requireSame],
+      ],
+      () => NOTHING,
+    );
+  });
+}
+
+function returnsOnlyThis({ entry, blocks }: FlowGraph): boolean {
+  return blocks.every(({ exit }) => {
+    if (exit.kind !== "return") return true;
+    return "origin" in exit.value ? exit.value.origin === entry.params[1] : !isObject(exit.value.value);
+  });
+}
+
+/** A function's `prototype`, unless that is only known at run time. */
+export function constantPrototype(cx: Elaborator, cls: ClassDef): { value: unknown } | undefined {
+  cls.watch(cx.state);
+  if (!cls.singleton || cls.fields.get("prototype")?.written) return undefined;
+  return { value: ownValue(cx.library.hostOf(cls.singleton) ?? cls.singleton, "prototype") };
+}
+
+export function instantiate(cx: Elaborator, callee: Typed, args: Arguments): Typed {
+  return byFunction(cx, callee, "The value is not a constructor", (fn, cls) => {
+    const { code, singleton } = cls;
+    if (!code) return refuseHostFunction(cx, singleton);
+    if (singleton) refuseIfBuildTimeOnly(cx, singleton);
+    else if (code.live.module.runtime) cx.notYet("`new` of a bound function");
+    const fixed = constantPrototype(cx, cls);
+    const prototype = fixed?.value;
+    if (fixed ? !isObject(prototype) : !isConstructorFunction(cls)) {
+      return throwError(cx, "TypeError", `${code.name} is not a constructor`);
+    }
+    const object =
+      singleton && isObject(prototype) ? allocateInstance(cx, singleton, prototype) : allocateFor(cx, fn, cls);
+    const result = callCode(cx, fn, cls, object, args, true);
+    if (returnsOnlyThis(cx.annotator.graphs.graphOf(code))) return object;
+    return cx.split(result, [[objectsIn(result.type), (other) => other]], () => object);
+  });
+}
+
+/** Several constructors may share a prototype, and so a class. */
+function startWith(cls: ClassDef, keys: readonly string[]): void {
+  const common = cls.definite ? commonStart(cls.keys, keys) : keys;
+  if (common.length < cls.keys.length) cls.notify();
+  cls.keys = common;
+}
+
+export function allocateInstance(cx: Elaborator, constructor: object, prototype: object): Typed {
+  const { bookkeeper, annotator } = cx;
+  const cls = bookkeeper.familyOf(prototype)
+    ? cx.siteClass(`new ${bookkeeper.identify(prototype)}`, (depth) => bookkeeper.newInstanceClass(prototype, depth))
+    : bookkeeper.instanceClass(prototype);
+  const { definite, keys } = annotator.construction(
+    annotator.graphs.codeOf(cx.library.replace(constructor)),
+    prototype,
+  );
+  startWith(cls, keys);
+  return cx.allocate(cls, definite);
+}
+
+/** For a function whose `prototype` is only known at run time. */
+function allocateFor(cx: Elaborator, fn: Typed, owner: ClassDef): Typed {
+  const parent = asPrototype(cx, getProperty(cx, fn, "prototype"));
+  const { definite, keys } = cx.annotator.construction(owner.code, null);
+  const { code, depth } = owner;
+  const name = code?.name || "(anonymous)";
+  owner.heirClass ??= cx.bookkeeper.newClass({ kind: "instance", name, delegates: true, keys, depth });
+  return allocateHeir(cx, owner.heirClass, parent, definite);
+}
