@@ -27,8 +27,10 @@ import { lowerRounding, sinkRounding } from "../optimizer/round-sums.ts";
 import { replaceScalars } from "../optimizer/scalar-replacement.ts";
 import { trimSignatures } from "../optimizer/signatures.ts";
 import { spreadPositions } from "../optimizer/spread-positions.ts";
+import { sinkNanTests } from "../optimizer/sink-nan-tests.ts";
 import { recoverSwitches } from "../optimizer/switch-recovery.ts";
 import { removeUnreachableFunctions, removeUnusedHooks } from "../optimizer/unreachable-functions.ts";
+import { unrollRecursion } from "../optimizer/unroll-recursion.ts";
 import { unshare } from "../optimizer/unshare.ts";
 import { checkProgram } from "../rtyper/lowlevel/check.ts";
 import type { LowFunction, LowProgram } from "../rtyper/lowlevel/program.ts";
@@ -115,6 +117,8 @@ const PASSES: readonly Row<ProgramPass>[] = [
   { name: "unreachable-functions", level: 2, run: removeUnreachableFunctions },
   // Inlining has made more arguments constant and more results unused.
   { name: "signatures", level: 2, run: trimSignatures },
+  // Once functions have their final size, and before the simplifying that the copies need.
+  { name: "unroll-recursion", level: 2, run: onFunctions(unrollRecursion) },
   // Uses those constants, and does all the simplifying if inlining is turned off.
   { name: "simplify", level: 1, run: simplifyAll },
   // Late, because ranges and threading see further through single tests.
@@ -125,7 +129,9 @@ const PASSES: readonly Row<ProgramPass>[] = [
   { name: "barrier-removal", level: 1, run: onFunctions(removeBarriers) },
   // After the last sharing of subexpressions, which would undo it.
   { name: "sink-rounding", level: 1, run: onFunctions(sinkRounding) },
-  // The comparisons that switches replaced, and roundings that have moved.
+  // Once inlining has brought reads and their uses together, and no folding can follow.
+  { name: "sink-nan-tests", level: 1, run: onFunctions(sinkNanTests) },
+  // The comparisons that switches replaced, and roundings and tests that have moved.
   { name: "dead-code", level: 1, run: onFunctions(removeDeadCode) },
   // Simplifying has made more functions alike.
   { name: "merge-functions", level: 1, run: mergeFunctions },

@@ -7,8 +7,8 @@ import { callsIn, externallyCalled, isAllocationHook } from "./analysis/call-gra
 import { Effects } from "./analysis/effects.ts";
 import { isAllocation, isBarrier } from "./analysis/memory.ts";
 import type { Context } from "./context.ts";
-import { copyBody } from "./graph/copy.ts";
-import { copyLink, expandInstructions, jumpTo, linkTo, newBlock } from "./graph/edit.ts";
+import { expandInstructions } from "./graph/edit.ts";
+import { expandCall } from "./graph/expand-call.ts";
 import { definitionsIn, Graph } from "./graph/graph.ts";
 import { findLoops } from "./graph/loops.ts";
 
@@ -62,7 +62,7 @@ function sizeOfInstruction(instruction: Instruction): number {
 }
 
 /** Cold code counts half: it takes room, but not in the processor's caches. */
-function sizeOf(blocks: readonly Block[]): number {
+export function sizeOf(blocks: readonly Block[]): number {
   let total = 0;
   for (const { instructions, exit, cold } of blocks) {
     const tests = exit.kind === "switch" ? exit.cases.length : exit.kind === "branch" ? 1 : 0;
@@ -155,38 +155,13 @@ class Inliner {
     );
   }
 
-  /** Ends `current` with a jump to a copy of the callee, and gives the block to which that returns. */
   private expand(call: Instruction, current: Block, handler: Link | undefined): Block {
     const callee = call.callee!;
     const body = this.bodies.get(callee)!;
     this.count(callee, -1);
     // The calls in the last copy take the place of the original's.
     if (this.callCounts.get(callee) !== 0) for (const inner of body.callees) this.count(inner, 1);
-
-    const blocks = copyBody(body.blocks);
-    const rest = newBlock({ params: call.result ? [call.result] : [] });
-    current.exit = jumpTo(linkTo(blocks[0], call.args));
-    for (const block of blocks) {
-      const { exit } = block;
-      // To a debugger, the library's code is part of the line that uses it.
-      if (call.position && callee.isRuntime)
-        for (const part of [...block.instructions, exit]) part.position = call.position;
-      if (exit.kind === "return") block.exit = jumpTo(linkTo(rest, call.result ? [exit.value!] : []));
-      if (handler) this.catchIn(block, handler);
-    }
-    return rest;
-  }
-
-  /** Sends the exceptions that would leave a copied block to the call's handler. */
-  private catchIn(block: Block, handler: Link): void {
-    if (block.exit.kind === "raise") block.exit = jumpTo(copyLink(handler));
-    expandInstructions(block, (instruction, current, ownHandler) => {
-      if (ownHandler || !this.context.effects.of(instruction).mayThrow) return undefined;
-      const rest = newBlock();
-      current.instructions.push(instruction);
-      current.exit = { kind: "catch", normal: linkTo(rest), handler: copyLink(handler) };
-      return rest;
-    });
+    return expandCall(call, body.blocks, current, handler, this.context.effects);
   }
 }
 

@@ -6,6 +6,8 @@ import { removeImpliedTests } from "../../optimizer/implied-tests.ts";
 import { isolateColdPaths } from "../../optimizer/isolate-cold-paths.ts";
 import { refineUses } from "../../optimizer/refine-uses.ts";
 import { sinkRounding } from "../../optimizer/round-sums.ts";
+import { sinkNanTests } from "../../optimizer/sink-nan-tests.ts";
+import { unrollRecursion } from "../../optimizer/unroll-recursion.ts";
 import { callingF, count, hotPath, optimized } from "./support/machine.ts";
 
 /** Gives the low bits of `a + 1`, rounded, past a test of `a`. */
@@ -77,4 +79,39 @@ describe("isolating cold paths", () => {
     expect(tests(removeImpliedTests).filter((op) => op === "i32.lt")).toHaveLength(2);
     expect(tests(isolateColdPaths, cleanUp, removeImpliedTests).filter((op) => op === "i32.lt")).toHaveLength(1);
   });
+});
+
+describe("sinking NaN tests", () => {
+  const squaring = (ending: string) => `function f(high: i32): i32
+      read = f64.fromWords high, 0
+      isNumber = f64.eq read, read
+      safe = select isNumber, read, NaN
+      square = f64.mul safe, safe
+      ${ending}
+      return result`;
+
+  it("drops a test whose value is only computed with", () => {
+    const source = squaring("result = f64.lt 1, square") + callingF(0x40000000, -1);
+    expect(optimized(source, [1, 0], sinkNanTests, removeDeadCode)).not.toContain("select");
+  });
+
+  it("tests a result where it is boxed", () => {
+    const source = squaring("boxed = f64.toBox square\nresult = box.isNumber boxed") + callingF(-1);
+    const shape = optimized(source, [1], sinkNanTests, removeDeadCode);
+    expect(shape.slice(1, 5)).toEqual(["f64.mul", "f64.eq", "select", "f64.toBox"]);
+  });
+});
+
+it("inlines a small recursive function into itself once", () => {
+  const source = `function f(n: i32): i32
+      branch n, more, done
+    more:
+      less = i32.sub n, 1
+      rest = call f less
+      sum = i32.add rest, n
+      return sum
+    done:
+      return 0`;
+  const shape = optimized(source + callingF(0, 1, 4, 5), [0, 1, 10, 15], unrollRecursion);
+  expect([count(shape, "branch"), count(shape, "call f")]).toEqual([2, 1]);
 });

@@ -61,7 +61,7 @@ function define({ fn, variables, blocks, lines }, functions, layouts) {
   const value = (text, type) => {
     if (variables.has(text)) return variables.get(text);
     if (text.startsWith("@")) return type === "box" ? boxedRef(+text.slice(1)) : constant("ref", +text.slice(1));
-    if (Number.isNaN(+text)) throw new Error(`unknown value ${text}`);
+    if (Number.isNaN(+text) && text !== "NaN") throw new Error(`unknown value ${text}`);
     return constant(type, +text);
   };
   const link = (text) => {
