@@ -2,8 +2,10 @@
 
 import { ENTRIES } from "../classes.ts";
 import type { Typed } from "../steps.ts";
+import { numbersIn } from "../types/parts.ts";
 import { constantOf, MISSING } from "../types/type.ts";
-import { type Elaborator, NOTHING } from "./elaborator.ts";
+import { toText } from "./arithmetic.ts";
+import { type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { invoke } from "./properties.ts";
 
 export const entriesOf = (cx: Elaborator, object: Typed): Typed => cx.getField(object, ENTRIES);
@@ -18,7 +20,13 @@ export function entriesToChange(cx: Elaborator, object: Typed): Typed {
   return entriesOf(cx, object);
 }
 
-/** `key` is a string. Without `otherwise`, an absent key gives a missing value. */
+/** The key as a dictionary takes it: a number as it is, and anything else as text. */
+export function withEntryKey(cx: Elaborator, key: Typed, use: Handler): Typed {
+  const asText: Handler = (other) => use(toText(cx, other));
+  return constantOf(key.type) ? asText(key) : cx.split(key, [[numbersIn(key.type), use]], asText);
+}
+
+/** `key` is a string or a number. Without `otherwise`, an absent key gives a missing value. */
 export function getEntry(cx: Elaborator, object: Typed, key: Typed, otherwise?: () => Typed): Typed {
   const [frozen, name] = [constantOf(object.type)?.value, constantOf(key.type)?.value];
   // This keeps the members of an enum constant, although its reverse lookup makes it a dictionary.

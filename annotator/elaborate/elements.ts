@@ -11,7 +11,7 @@ import { chooseName, isAmong } from "./choose-name.ts";
 import { not } from "./comparisons.ts";
 import { getInheritedElement, parentOf } from "./delegation.ts";
 import { deleteExtra, deleteNamed } from "./deletion.ts";
-import { entriesOf, entriesToChange, getEntry, setEntry } from "./dictionaries.ts";
+import { entriesOf, entriesToChange, getEntry, setEntry, withEntryKey } from "./dictionaries.ts";
 import { type Branch, type Elaborator, FALSE, type Handler, NOTHING, TRUE } from "./elaborator.ts";
 import { knownNames, ownKeys } from "./enumeration.ts";
 import { getExtra, hasExtras, setExtra, withExtra } from "./extras.ts";
@@ -106,13 +106,13 @@ export function getElement(cx: Elaborator, object: Typed, key: Typed): Typed {
   const branches = byKind(cx, object, key, {
     tuple: (index, isPresent) => (group) => (isPresent ? cx.getField(group, index) : missing),
     list,
-    dictionary(group) {
-      const text = toText(cx, key);
-      const value = getEntry(cx, group, text);
-      if (!key.type.strings || cx.classesAt(group)[0].prototype === null) return value;
-      const onMiss: Handler = () => absent(text, missing);
-      return cx.split(value, [[specialsIn(value.type, Special.missing), onMiss]], (found) => found);
-    },
+    dictionary: (group) =>
+      withEntryKey(cx, key, (text) => {
+        const value = getEntry(cx, group, text);
+        if (!key.type.strings || !text.type.strings || cx.classesAt(group)[0].prototype === null) return value;
+        const onMiss: Handler = () => absent(text, missing);
+        return cx.split(value, [[specialsIn(value.type, Special.missing), onMiss]], (found) => found);
+      }),
     named: (group, property) => getProperty(cx, group, property),
     unknown: (group, cls, text) =>
       getExtra(cx, group, text, () =>
@@ -139,12 +139,13 @@ export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typ
   const branches = byKind(cx, object, key, {
     tuple: (index, isPresent) => (isPresent ? checked((group) => cx.setField(group, index, value)) : undefined),
     list: checked((group) => invoke(cx, group, "$set", key, value)),
-    dictionary: checked((group) => {
-      const text = toText(cx, key);
-      const mayBeProto = key.type.strings === "any" || key.type.strings?.includes("__proto__");
-      if (mayBeProto && cx.classesAt(group)[0].prototype) callSupport(cx, "checkNotProto", text, position(cx));
-      setEntry(cx, group, text, value);
-    }),
+    dictionary: checked((group) =>
+      withEntryKey(cx, key, (text) => {
+        const mayBeProto = text.type.strings && (key.type.strings === "any" || key.type.strings?.includes("__proto__"));
+        if (mayBeProto && cx.classesAt(group)[0].prototype) callSupport(cx, "checkNotProto", text, position(cx));
+        return setEntry(cx, group, text, value);
+      }),
+    ),
     named: (group, name) => setProperty(cx, group, name, value),
     names: (cls) => knownNames(cx, cls, true).filter((name) => isSettable(cls, name)),
     unknown(group, cls, text) {
@@ -179,7 +180,9 @@ export function deleteElement(cx: Elaborator, object: Typed, key: Typed): Typed 
   const branches = byKind(cx, object, key, {
     tuple: () => undefined,
     list: (group) => unlessFrozen(cx, group, (list) => invoke(cx, list, "$delete", key), reject),
-    dictionary: checked((group) => invoke(cx, entriesToChange(cx, group), "$delete", toText(cx, key))),
+    dictionary: checked((group) =>
+      withEntryKey(cx, key, (text) => invoke(cx, entriesToChange(cx, group), "$delete", text)),
+    ),
     names: (cls) => knownNames(cx, cls, false),
     named: (group, name) => checked((open) => deleteNamed(cx, open, name))(group),
     unknown: (group, _, text) => checked((open) => deleteExtra(cx, open, text))(group),
@@ -229,12 +232,13 @@ export function hasProperty(cx: Elaborator, object: Typed, key: Typed, ownOnly: 
         : (group) => invoke(cx, group, "$contains", key),
     dictionary(group) {
       if (typeof name === "string") return hasNamed(cx, group, name, ownOnly);
-      const text = toText(cx, key);
       const isBare = cx.classesAt(group)[0].prototype === null;
-      return cx.when(
-        invoke(cx, entriesOf(cx, group), "$contains", text),
-        () => TRUE,
-        () => (isBare ? FALSE : isInherited(text)),
+      return withEntryKey(cx, key, (text) =>
+        cx.when(
+          invoke(cx, entriesOf(cx, group), "$contains", text),
+          () => TRUE,
+          () => (isBare || !text.type.strings ? FALSE : isInherited(text)),
+        ),
       );
     },
     named: (group, property) => hasNamed(cx, group, property, ownOnly),

@@ -86,27 +86,36 @@ export class HashTable<K> {
     this.$size = 0;
   }
 
+  // A subclass may let a key of another type stand for one of its own.
+  $matches(found: K, key: unknown): boolean {
+    return sameValueZero(found, key);
+  }
+
+  $hashOf(key: unknown): number {
+    return hashOf(key);
+  }
+
   /** The key's position, or -1. */
-  $find(key: K): number {
+  $find(key: unknown): number {
     const keys = this.$keys;
     if (keys === null) return -1;
     const used = this.$used;
     if (used > MAX_UNINDEXED) return this.$probe(keys, key);
     for (let position = 0; position < used; position++) {
       const found = vectorGet(keys, position);
-      if (!isHole(found) && sameValueZero(found, key)) return position;
+      if (!isHole(found) && this.$matches(found, key)) return position;
     }
     return -1;
   }
 
-  $probe(keys: Vector<K>, key: K): number {
+  $probe(keys: Vector<K>, key: unknown): number {
     const index = this.$index ?? this.$buildIndex(keys);
     const mask = asLength(vectorLength(index) - 1);
-    for (let slot = firstSlot(hashOf(key), mask); ; slot = (slot + 1) & mask) {
+    for (let slot = firstSlot(this.$hashOf(key), mask); ; slot = (slot + 1) & mask) {
       const position = vectorGet(index, slot);
       if (position < 0) return -1;
       const found = vectorGet(keys, position);
-      if (!isHole(found) && sameValueZero(found, key)) return position;
+      if (!isHole(found) && this.$matches(found, key)) return position;
     }
   }
 

@@ -47,7 +47,7 @@ const round = keepsRange((value: unknown): number => {
   if (isKnownInt(x)) return x;
   // Unlike floor(x + 0.5), this keeps -0 and never rounds in the sum.
   const above = ceil(x);
-  return above - 0.5 > x ? above - 1 : above;
+  return above - +(above - 0.5 > x);
 });
 
 const sign = keepsRange((value: unknown): number => {

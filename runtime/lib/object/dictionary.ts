@@ -1,9 +1,11 @@
-import { isHole, type Vector, vectorGet, vectorLength } from "../../intrinsics/index.ts";
+import { assumeInt, inBounds, isHole, type Vector, vectorGet, vectorLength } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { indexNamed } from "../array/length.ts";
 import { sortItems } from "../array/sort.ts";
 import { JsMap } from "../collections/map.ts";
+import { toText } from "../conversions.ts";
+import { HASHED_NUMBERS, hashOfDigits, stringHash } from "../string/core.ts";
 
 const indexAt = (keys: Vector<string>, position: number): number => {
   const key = vectorGet(keys, position);
@@ -44,6 +46,24 @@ export class Dictionary<V> extends JsMap<string, V> {
     this.$values = values;
     this.$used = this.$size = vectorLength(keys);
     this.$sharesKeys = true;
+  }
+
+  // At run time a key may also be a number, which stands for its text. Only an insertion has to make that text.
+  override $find(key: unknown): number {
+    if (typeof key !== "number") return super.$find(key);
+    return inBounds(key, HASHED_NUMBERS) ? super.$find(assumeInt(key, 0, HASHED_NUMBERS)) : super.$find(toText(key));
+  }
+
+  override $matches(found: string, key: unknown): boolean {
+    return typeof key === "number" ? stringHash(found) === hashOfDigits(key) : found === key;
+  }
+
+  override $hashOf(key: unknown): number {
+    return typeof key === "number" ? hashOfDigits(key) : super.$hashOf(key);
+  }
+
+  override $insert(key: string | number): number {
+    return super.$insert(typeof key === "number" ? toText(key) : key);
   }
 
   $get(key: string): V | undefined {

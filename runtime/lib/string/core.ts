@@ -3,6 +3,7 @@
 import { FLAG_FROZEN, FLAGS_OFFSET, STRING_CHARS_OFFSET, STRING_HASH_OFFSET } from "../../gc/layout.ts";
 import { imul, newRope, peekI32, peekU16, poke32, sameString, stringLength } from "../../intrinsics/index.ts";
 import { neverInline } from "../../marks.ts";
+import { indexNamed } from "../array/length.ts";
 import { throwRangeError } from "../errors.ts";
 import {
   asPosition,
@@ -15,6 +16,7 @@ import {
   unitAt,
 } from "./forms.ts";
 
+const DIGIT_NINE = 57;
 const FNV_BASIS = 0x811c9dc5 | 0;
 const FNV_PRIME = 0x01000193;
 
@@ -79,6 +81,10 @@ const compareUnits = neverInline((first: string, second: string): number => {
 });
 
 /** A 32-bit integer other than 0, the same for every form of one text. */
+/** Numbers below this have a hash that no other text has, so that a table can find their text without making it. */
+export const HASHED_NUMBERS = 10 ** 9;
+export const hashOfDigits = (integer: number): number => integer | (1 << 31);
+
 export function stringHash(text: string): number {
   const hash = cachedHash(text);
   return hash !== 0 ? hash : computeHash(text);
@@ -87,11 +93,15 @@ export function stringHash(text: string): number {
 const computeHash = neverInline((text: string): number => {
   const flat = flatten(text);
   const length = stringLength(flat);
+  const integer = length > 0 && unitAt(flat, 0) <= DIGIT_NINE ? indexNamed(flat) : -1;
   let hash = FNV_BASIS;
-  for (let index = 0; index < length; index++) hash = imul(hash ^ unitAt(flat, index), FNV_PRIME);
-  // Tables use the low bits, which a product alone takes only from the low bits of the units.
-  hash ^= hash >>> 15;
-  if (hash === 0) hash = 1;
+  if (integer >= 0 && integer < HASHED_NUMBERS) {
+    hash = hashOfDigits(integer);
+  } else {
+    for (let index = 0; index < length; index++) hash = imul(hash ^ unitAt(flat, index), FNV_PRIME);
+    // Tables use the low bits, which a product alone takes only from the low bits of the units.
+    hash = (hash ^ (hash >>> 15)) & 0x7fffffff || 1;
+  }
   poke32(text, STRING_HASH_OFFSET, 0, hash);
   return hash;
 });

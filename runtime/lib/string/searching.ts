@@ -1,9 +1,10 @@
 // The methods that look for one string in another.
 
-import { stringLength } from "../../intrinsics/index.ts";
+import { STRING_CHARS_OFFSET } from "../../gc/layout.ts";
+import { imul, peekI32, stringLength } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { toInteger, toNumber, toText } from "../conversions.ts";
-import { asPosition, flatten, unitAt } from "./forms.ts";
+import { asPosition, flatten, isLatin1, unitAt } from "./forms.ts";
 import { plainText } from "./matching.ts";
 
 /** An argument as a position from 0 to `length`. Unlike `relativeIndex`, it never counts from the end. */
@@ -21,6 +22,20 @@ function occursAt(flat: string, part: string, at: number): boolean {
   return true;
 }
 
+const EACH_BYTE = 0x01010101;
+const TOP_BITS = 0x80808080 | 0;
+
+/** Steps over Latin-1 text four characters at a time, until it may have met the unit. It does not pass `last`. */
+function skipWordsWithout(latin1: string, unit: number, from: number, last: number): number {
+  const pattern = imul(unit, EACH_BYTE);
+  let word = from >> 2;
+  for (; word < last >> 2; word++) {
+    const differences = peekI32(latin1, STRING_CHARS_OFFSET, word) ^ pattern;
+    if (((differences - EACH_BYTE) & ~differences & TOP_BITS) !== 0) break;
+  }
+  return asPosition(word << 2);
+}
+
 /** The first occurrence at or after `from`, or -1. */
 export const find = unspecialized((text: string, sought: string, from: number): number => {
   const last = stringLength(text) - stringLength(sought);
@@ -30,6 +45,7 @@ export const find = unspecialized((text: string, sought: string, from: number): 
   const part = flatten(sought);
   const first = unitAt(part, 0);
   for (let at = from; at <= last; at++) {
+    if (isLatin1(flat) && (at & 3) === 0) at = skipWordsWithout(flat, first, at, last);
     if (unitAt(flat, at) === first && occursAt(flat, part, at)) return asPosition(at);
   }
   return -1;
