@@ -32,6 +32,7 @@ function adapterFor(hook: LowFunction, version: Version): LowFunction {
     inputs.map(() => "i32"),
     hook.result && "i32",
   );
+  b.fn.position = hook.position;
   const args = hook.entry.params.map(({ type }, index): Value => {
     return type === "wide" ? b.emit("i32.toWideUnsigned", [b.params[index]]) : b.params[index];
   });

@@ -15,18 +15,22 @@ export const debugFlags = (directory: string): string[] => [
   "-fasynchronous-unwind-tables",
 ];
 
-export const DEBUG_PRELUDE = `#ifndef __clang__
+export const DEBUG_PRELUDE = `#undef INTERNAL
+#define INTERNAL __attribute__((visibility("hidden"))) /* A debugger shows a static function's identifier, not its symbol. */
+#ifndef __clang__
 #undef NOINLINE
 #define NOINLINE __attribute__((noipa)) /* Nor merged with another function, nor copied under another name. */
 #endif
 `;
 
-/** Compilers call these on their own. */
-const IMPLICIT_CALLS = "memcpy memmove memset memcmp bcmp strlen floor ceil trunc sqrt fabs nearbyint rint".split(" ");
+/** Symbols that our code may use without declaring or visibly calling them. */
+const IMPLICIT = "environ memcpy memmove memset memcmp bcmp strlen floor ceil trunc sqrt fabs nearbyint rint".split(
+  " ",
+);
 
 /**
  * The symbol of each function, to follow its declaration. Unlike an identifier it may have dots, as in `Parser.next`.
- * It must not hide one of the C library's, so it is no word of `code`.
+ * It must differ from those of all that `code` calls or declares.
  */
 export function symbolLabels(functions: readonly LowFunction[], code: string): Map<LowFunction, string> {
   const clean = (name: string): string =>
@@ -35,14 +39,15 @@ export function symbolLabels(functions: readonly LowFunction[], code: string): M
       // What starts with a digit is no symbol, and what starts with a dot or an underscore is the system's.
       .replace(/^[_.]+|_+$/g, "")
       .replace(/^(?!\p{L})/u, "f");
-  const symbols = uniqueNames(functions, clean, [...IMPLICIT_CALLS, ...(code.match(/\w+(?=\()/g) ?? [])]);
+  const called = code.match(/\b\w+(?=\()/g) ?? [];
+  const declared = (code.match(/^(static|SHARED|extern) [^(=\n]*/gm) ?? []).flatMap((text) => text.split(/\W+/));
+  const symbols = uniqueNames(functions, clean, [...IMPLICIT, ...called, ...declared]);
   return new Map([...symbols].map(([fn, symbol]) => [fn, ` __asm__(${quoteBytes(Buffer.from(symbol))})`]));
 }
 
 /** Puts the code on one line, which counts as the position's. */
-export function located(position: Position | undefined, code: string): string {
-  const origin = position ? `${position.line} ${quoteBytes(Buffer.from(position.file.fileName))}` : '1 "<generated>"';
-  return `#line ${origin}\n${code.replaceAll("\n", " ")}`;
+export function located({ file, line }: Position, code: string): string {
+  return `#line ${line} ${quoteBytes(Buffer.from(file.fileName))}\n${code.replaceAll("\n", " ")}`;
 }
 
 /** A string literal. Only printable ASCII stays as it is, and no `?`, which could start a trigraph. */

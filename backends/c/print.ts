@@ -6,6 +6,7 @@ import type {
   Exit,
   Instruction,
   Link,
+  Located,
   LowFunction,
   LowProgram,
   Value,
@@ -17,6 +18,7 @@ import { movesOf } from "../moves.ts";
 import { segmentsOf } from "../segments.ts";
 import { usedWasiOps } from "../wasi-calls.ts";
 import { printImportHead } from "./externals.ts";
+import { DEBUG_PRELUDE, located, quoteBytes, symbolLabels } from "./debug.ts";
 import { C_TYPES, printConst, printOp, type FunctionNames } from "./ops.ts";
 import { PRELUDE } from "./prelude.ts";
 import { splitIntoUnits } from "./units.ts";
@@ -28,17 +30,20 @@ export function printC(program: LowProgram, units = splitIntoUnits(program)): st
   const names = new Map(program.functions.map((fn, index) => [fn, identifier(`f${index}`, fn.name)]));
   const printers = units.map((unit) => unit.map((fn) => new FunctionPrinter(fn, names)));
   const inUnit = (index: number, text: string): string => `#if IN_UNIT(${index})\n${text}#endif\n`;
-  return [
+  const support = [
     PRELUDE,
     printWasiCalls(usedWasiOps(program)),
     ...usedImports(program).map((imported) => `${printImportHead(imported)};`),
-    printers
-      .flat()
-      .map((printer) => `${printer.signature()};\n`)
-      .join(""),
-    ...printers.map((unit, index) => inUnit(index, unit.map((printer) => printer.definition()).join("\n"))),
-    inUnit(0, printMain(program, names)),
-  ].join("\n");
+  ];
+  const definitions = printers.map((unit, index) =>
+    inUnit(index, unit.map((printer) => printer.definition()).join("\n")),
+  );
+  const main = inUnit(0, printMain(program, names));
+  const labels =
+    program.entry.position && symbolLabels(program.functions, [...support, main, ...definitions].join("\n"));
+  const declarations = printers.flat().map((printer) => `${printer.signature()}${labels?.get(printer.fn) ?? ""};\n`);
+  // The definitions come last, since in a debug build they change what line this is.
+  return [...support, ...(labels ? [DEBUG_PRELUDE] : []), declarations.join(""), main, ...definitions].join("\n");
 }
 
 /** The prefix makes it unique. The hint, which is any text, only helps the reader. */
@@ -69,9 +74,7 @@ int main(int argc, char **argv) {
 function printBytes(bytes: Uint8Array): string[] {
   const lines: string[] = [];
   for (let start = 0; start < bytes.length; start += BYTES_PER_LINE) {
-    const text = String.fromCharCode(...bytes.subarray(start, start + BYTES_PER_LINE));
-    const escaped = text.replace(/[^ -~]|["\\?]/g, (char) => `\\${char.charCodeAt(0).toString(8).padStart(3, "0")}`);
-    lines.push(`  "${escaped}"`);
+    lines.push(`  ${quoteBytes(bytes.subarray(start, start + BYTES_PER_LINE))}`);
   }
   return lines;
 }
@@ -81,7 +84,7 @@ class FunctionPrinter {
   private readonly labels: Map<Block, string>;
 
   constructor(
-    private readonly fn: LowFunction,
+    readonly fn: LowFunction,
     private readonly names: FunctionNames,
   ) {
     const isLate = (block: Block): number => Number(block !== fn.entry && block.cold === true);
@@ -98,14 +101,19 @@ class FunctionPrinter {
 
   definition(): string {
     const signature = this.signature();
+    const { position } = this.fn;
+    const at = (part: Located, code: string): string => (position ? located(part.position ?? position, code) : code);
     const body = [...this.labels].flatMap(([block, label]) => [
-      ...(block === this.fn.entry ? [] : [`${label}:${block.cold ? " COLD_LABEL;" : ""}`]),
-      ...block.instructions.map((instruction) => `  ${this.instruction(instruction)};`),
-      `  ${this.exit(block.exit)}`,
+      ...(block === this.fn.entry
+        ? []
+        : [at(block.instructions[0] ?? block.exit, `${label}:${block.cold ? " COLD_LABEL;" : ""}`)]),
+      ...block.instructions.map((instruction) => at(instruction, `  ${this.instruction(instruction)};`)),
+      at(block.exit, `  ${this.exit(block.exit)}`),
     ]);
     const locals = [...this.variables.keys()].slice(this.fn.entry.params.length);
     const declarations = locals.map((local) => `  ${this.declaration(local)};`);
-    return [`${signature} {`, "  u8 *const m = memory;", ...declarations, ...body, "}\n"].join("\n");
+    const head = [`${signature} {`, "  u8 *const m = memory;", ...declarations].join("\n");
+    return [at(this.fn, head), ...body, at(this.fn, "}"), ""].join("\n");
   }
 
   private instruction(instruction: Instruction): string {
