@@ -32,7 +32,7 @@ export async function translate(options: TranslateOptions): Promise<Translation>
   return { output, target, warnings };
 }
 
-/** The bytes of the output. The heavy parts are loaded only once the quick checks have passed. */
+/** The bytes of the output. The heavy parts are loaded only once the quick checks have passed. @internal */
 export async function build(
   entry: string,
   target: Target,

@@ -14,6 +14,7 @@ function objectType(description: Description, items: readonly Type[] = []): Type
   return new TypeView(lattice.NEVER, [{ identity: {}, items: () => views, fields: () => undefined, ...description }]);
 }
 
+/** @internal */
 export function unionOfViews(members: readonly Type[]): TypeView {
   const parts = members.map((member) => TypeView.partsOf(member));
   const primitives = lattice.unionOf(parts.map((part) => part.primitives));

@@ -49,7 +49,7 @@ export interface Type {
   toString(): string;
 }
 
-/** One sort of object within a type. To the annotator, BigInts and symbols are objects too. */
+/** One sort of object within a type. To the annotator, BigInts and symbols are objects too. @internal */
 export interface ObjectPart {
   readonly kind: Extract<
     TypeKind,
@@ -72,6 +72,7 @@ export interface ObjectPart {
 const { Special } = lattice;
 const SHOWN_DEPTH = 4;
 
+/** @internal */
 export class TypeView implements Type {
   readonly #primitives: lattice.Type;
   /** These may overlap. Finding out compares them in depth, so it waits until someone needs `#objects`. */

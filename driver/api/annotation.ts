@@ -64,6 +64,7 @@ function lazy<Value>(make: () => Value): () => Value {
   return () => (made ??= { value: make() }).value;
 }
 
+/** @internal */
 export function viewAnnotation({ entry, versions: all, bookkeeper, specialization }: Inferred): Annotation {
   const viewer = new TypeViewer(bookkeeper, (field) => {
     bookkeeper.load(field);

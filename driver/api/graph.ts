@@ -25,6 +25,7 @@ export interface FlowGraph {
   toString(): string;
 }
 
+/** @internal */
 export function viewGraph(graph: Graph, name: string, typeOf?: (variable: Variable) => Type | undefined): FlowGraph {
   const positions = new Map(graph.blocks.map((block, index) => [block, index]));
   const blocks = graph.blocks.map((block): FlowBlock => {

@@ -1,0 +1,32 @@
+// A step of `npm run build`: leaves in dist/ only what the package should hold.
+
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { PACKAGE_FOLDER } from "../flow/loader/files.ts";
+
+const BUILT = join(PACKAGE_FOLDER, "dist");
+/** Where tsconfig.build.json puts the declarations of every module. */
+const DECLARATIONS = ".declarations";
+
+const manifest = readFileSync(join(PACKAGE_FOLDER, "package.json"), "utf8");
+const { exports } = JSON.parse(manifest) as { exports: Record<string, { types?: string }> };
+const published = new Set(
+  Object.values(exports).flatMap(({ types }) => (types ? relative(BUILT, join(PACKAGE_FOLDER, types)) : [])),
+);
+for (const name of published) {
+  const declaration = join(BUILT, DECLARATIONS, name);
+  copyFileSync(declaration, join(BUILT, name));
+  for (const [, path, kind] of readFileSync(declaration, "utf8").matchAll(
+    /(?:from |import\(?\s?)"(\.[^"]*)\.(c?)[jt]s"/g,
+  )) {
+    published.add(join(dirname(name), `${path}.d.${kind}ts`));
+  }
+}
+
+// The compiler never deletes what an earlier build left.
+for (const name of readdirSync(BUILT, { recursive: true, encoding: "utf8" })) {
+  const isStale = /\.c?js$/.test(name)
+    ? !existsSync(join(PACKAGE_FOLDER, name.replace(/js$/, "ts")))
+    : /\.d\.c?ts$/.test(name) && !published.has(name) && !name.startsWith(DECLARATIONS);
+  if (isStale) rmSync(join(BUILT, name));
+}
