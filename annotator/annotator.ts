@@ -64,7 +64,9 @@ export class Annotator {
     if (version.entry.isDirty) this.urgent.push(version);
   }
 
-  construction(initializer: Code | undefined, prototype: object | null): Construction {
+  /** `fn` is a live function, or the class of a closure. */
+  construction(fn: object, prototype: object | null): Construction {
+    const initializer = typeof fn === "function" ? this.graphs.codeOf(this.library.replace(fn)) : (fn as ClassDef).code;
     const known = this.constructions.get(initializer) ?? new Map<object | null, Construction>();
     const result = known.get(prototype) ?? analyzeConstruction(this.graphs, this.library, initializer, prototype);
     this.constructions.set(initializer, known.set(prototype, result));

@@ -83,10 +83,7 @@ export function allocateInstance(cx: Elaborator, constructor: object, prototype:
   const cls = bookkeeper.familyOf(prototype)
     ? cx.siteClass(`new ${bookkeeper.identify(prototype)}`, (depth) => bookkeeper.newInstanceClass(prototype, depth))
     : bookkeeper.instanceClass(prototype);
-  const { definite, keys } = annotator.construction(
-    annotator.graphs.codeOf(cx.library.replace(constructor)),
-    prototype,
-  );
+  const { definite, keys } = annotator.construction(constructor, prototype);
   startWith(cls, keys);
   return cx.allocate(cls, definite);
 }
@@ -94,7 +91,7 @@ export function allocateInstance(cx: Elaborator, constructor: object, prototype:
 /** For a function whose `prototype` is only known at run time. */
 function allocateFor(cx: Elaborator, fn: Typed, owner: ClassDef): Typed {
   const parent = asPrototype(cx, getProperty(cx, fn, "prototype"));
-  const { definite, keys } = cx.annotator.construction(owner.code, null);
+  const { definite, keys } = cx.annotator.construction(owner, null);
   const { code, depth } = owner;
   const name = code?.name || "(anonymous)";
   owner.heirClass ??= cx.bookkeeper.newClass({ kind: "instance", name, delegates: true, keys, depth });

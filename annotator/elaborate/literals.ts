@@ -110,10 +110,7 @@ export function arrayOf(cx: Elaborator, cls: ClassDef, items: readonly Typed[]):
   if (items.some(({ type }) => type.specials & Special.hole)) cx.bookkeeper.loosen(cls);
   if (cls.kind === "tuple") return withFields(cx, cls, cls.keys, items);
   const initializer = cx.library.ourMember(cx.library.replace(Array.prototype), ARRAY_FIELDS_SET_BY)?.value as object;
-  const array = cx.allocate(
-    cls.canonical,
-    cx.annotator.construction(cx.annotator.graphs.codeOf(initializer), Array.prototype).definite,
-  );
+  const array = cx.allocate(cls.canonical, cx.annotator.construction(initializer, Array.prototype).definite);
   invoke(cx, array, ARRAY_FIELDS_SET_BY, cx.constant(items.length));
   items.forEach((item, index) => invoke(cx, array, "$put", cx.constant(index), item));
   return array;
