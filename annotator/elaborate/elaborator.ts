@@ -11,6 +11,7 @@ import type { Annotator } from "../annotator.ts";
 import type { Bookkeeper } from "../bookkeeper.ts";
 import type { ClassDef, Field } from "../classes.ts";
 import type { Library } from "../library.ts";
+import { mayBeParsed } from "../parsed.ts";
 import { baseOf, type Case, type Facts, type Primitive, type Step, type Typed } from "../steps.ts";
 import { objectsIn, without, withTruthiness } from "../types/parts.ts";
 import {
@@ -50,7 +51,8 @@ export class Elaborator {
   site = "";
   /** What the steps so far have proved, by getting this far. */
   private readonly learned = new Map<Typed, Type>();
-  private splitDepth = 0;
+  /** The values whose branches are being written, outermost first. */
+  private readonly splitting: Typed[] = [];
 
   constructor(
     readonly annotator: Annotator,
@@ -80,7 +82,12 @@ export class Elaborator {
     throw DEAD_END;
   }
 
+  /** In a branch for what JSON.parse may have given, it is a stop at run time. */
   refuse(code: DiagnosticCode, message: string, hint?: string): never {
+    return this.splitting.some(mayBeParsed) ? stopInstead(this, message) : this.refuseOutright(code, message, hint);
+  }
+
+  refuseOutright(code: DiagnosticCode, message: string, hint?: string): never {
     this.problems.push({ severity: "error", code, message, span: spanOf(this.node), hint });
     return this.annotator.options.deferErrors ? stopInstead(this, message) : this.deadEnd();
   }
@@ -101,7 +108,7 @@ export class Elaborator {
   }
 
   learn(value: Typed, type: Type): void {
-    if (this.splitDepth === 0) this.learned.set(baseOf(value), intersect(this.current(value).type, type));
+    if (this.splitting.length === 0) this.learned.set(baseOf(value), intersect(this.current(value).type, type));
   }
 
   current(value: Typed): Typed {
@@ -138,12 +145,12 @@ export class Elaborator {
     if (live.length === 1) return live[0][1](this.refine(value, live[0][0]));
 
     const outer = this.steps;
-    this.splitDepth++;
+    this.splitting.push(value);
     const cases = live.map(([part, handler]): Case => {
       const steps: Step[] = (this.steps = []);
       return { part, steps, result: this.attempt(() => handler(this.refine(value, part))) };
     });
-    this.splitDepth--;
+    this.splitting.pop();
     this.steps = outer;
 
     const returning = cases.filter(({ result }) => result);

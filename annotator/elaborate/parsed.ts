@@ -1,23 +1,16 @@
-// What JSON.parse gives. Its type is a union of primitives, arrays and dictionaries, which a program uses as if it
-// were one of them. An operation still has a branch for each of the others, and those must not get in the way.
+// The objects that JSON.parse makes: dictionaries of a class that the annotator can recognize.
 
-import { ENTRIES, type ClassDef } from "../classes.ts";
+import { ENTRIES } from "../classes.ts";
+import { isParsed, PARSED_NAME } from "../parsed.ts";
 import type { Typed } from "../steps.ts";
 import { objectsIn } from "../types/parts.ts";
-import { classesOf } from "../types/type.ts";
 import { entriesToChange } from "./dictionaries.ts";
 import { type Elaborator, NOTHING } from "./elaborator.ts";
-
-const NAME = "JSON object";
-
-const isParsed = (cls: ClassDef): boolean => cls.kind === "dictionary" && cls.name === NAME;
-
-export const mayBeParsed = (value: Typed): boolean => classesOf(value.type).some(isParsed);
 
 export const PARSING_INTRINSICS: Record<string, (cx: Elaborator, args: Typed[]) => Typed> = {
   parsedObject(cx, [entries]) {
     const cls = cx.siteClass("parsed", (depth) =>
-      cx.bookkeeper.newClass({ kind: "dictionary", name: NAME, prototype: Object.prototype, depth }),
+      cx.bookkeeper.newClass({ kind: "dictionary", name: PARSED_NAME, prototype: Object.prototype, depth }),
     );
     const object = cx.allocate(cls, [ENTRIES]);
     cx.setField(object, ENTRIES, entries);

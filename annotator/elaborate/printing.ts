@@ -39,7 +39,9 @@ function byClass(cx: Elaborator, value: Typed, handle: (object: Typed, cls: Clas
 }
 
 const TYPED_ARRAY = Object.getPrototypeOf(Int8Array.prototype) as object;
-const PRINTABLE_BUILT_INS: readonly object[] = [Array, Map, Set, RegExp, Error].map(({ prototype }) => prototype);
+const PRINTABLE_BUILT_INS: readonly object[] = [Array, Map, Set, RegExp, Error, Date, ArrayBuffer, DataView].map(
+  ({ prototype }) => prototype,
+);
 const CUSTOM_INSPECTION = Symbol.for("nodejs.util.inspect.custom");
 
 function constructorName(cx: Elaborator, cls: ClassDef): string | undefined {
@@ -108,7 +110,7 @@ export const PRINTING_INTRINSICS: Record<string, (cx: Elaborator, args: Typed[])
     const name = String(constantOf(key.type)?.value);
     const mayHave = (cls: ClassDef): boolean => {
       cls.watch(cx.state);
-      if (cls.kind === "tuple" || cls.kind === "dictionary") return cls.kind === "dictionary";
+      if (cls.kind === "tuple" || cls.kind === "dictionary") return cls.kind === "dictionary" && !name.startsWith("$");
       const { own, member } = resolve(cx, cls, name, undefined);
       return !isNever(own) || member?.kind !== "absent";
     };

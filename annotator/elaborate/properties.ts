@@ -4,6 +4,7 @@ import { HOLE as HOLE_VALUE } from "../../flow/graph.ts";
 import { accessorKey, describeKey, isHiddenKey, isPrivateKey, liveKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
 import { isObject, ownValue } from "../library.ts";
+import { mayBeParsed } from "../parsed.ts";
 import type { Typed } from "../steps.ts";
 import { specialsIn, withoutSpecials, withTypeof } from "../types/parts.ts";
 import { classesOf, classType, constantOf, isNever, NULLISH, onlyObject, Special } from "../types/type.ts";
@@ -11,7 +12,7 @@ import { type Arguments, callSupport, callValue, libraryFunction } from "./calls
 import { getInherited, makePrototype, refuseInheritedAccessor } from "./delegation.ts";
 import { getEntry, setEntry } from "./dictionaries.ts";
 import { type Branch, type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
-import { buildTimeOnly, throwError } from "./failures.ts";
+import { buildTimeOnly, stopInstead, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
 import { noteAddition } from "./key-order.ts";
 import { inherited, type Member, memberKey, memberOf, ownAccessor, resolve } from "./members.ts";
@@ -131,9 +132,13 @@ const staticMethod = ({ inField, inDictionary, member }: Place): (Member & { kin
 
 /** Gives a hole where `callMethod` will know the function anyway. */
 export function getMethod(cx: Elaborator, object: Typed, name: string): Typed {
-  const branches = byPlace(cx, object, name, (group, place) =>
-    staticMethod(place) ? cx.constant(HOLE_VALUE) : readPlace(cx, group, name, place),
-  );
+  const branches = byPlace(cx, object, name, (group, place) => {
+    // Parsed data has no methods, so a call cannot have meant a property of it.
+    if (place.member?.kind === "unsupported" && !place.inField && !place.inDictionary) {
+      cx.refuseOutright("not-supported-yet", `${place.member.what} is not supported yet`);
+    }
+    return staticMethod(place) ? cx.constant(HOLE_VALUE) : readPlace(cx, group, name, place);
+  });
   return cx.split(object, [onNullish(cx, object, "read", name), ...branches]);
 }
 
@@ -220,6 +225,13 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
     if (isFixedBuiltIn(cx, cls, name)) return ["builtIn", () => buildTimeOnly(cx, "changing a built-in")];
     if (cls.kind === "dictionary" && !isHiddenKey(name)) {
       return ["dictionary", checked((group) => setEntry(cx, group, cx.constant(name), value))];
+    }
+    // Otherwise every array that JSON.parse makes would get a field for each property that its objects are given.
+    if (cls.prototype === Array.prototype && !isUnchecked && mayBeParsed(object) && !cls.fields.get(name)?.written) {
+      return [
+        "parsed",
+        () => stopInstead(cx, "giving a named property to an array from JSON.parse is not supported yet"),
+      ];
     }
     if (cls.delegates && !define) refuseInheritedAccessor(cx, { type: classType(cls) }, name);
     const store: Handler = (group) => {

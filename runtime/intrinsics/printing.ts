@@ -8,7 +8,7 @@ export const withExactClass = <Extras extends unknown[], Result>(
   fn: (object: object, ...extras: Extras) => Result,
   ...extras: Extras
 ): Result => onlyTranslated(object, fn, extras);
-/** Whether the value is an object that may have a property of this constant name. Narrows its operand. */
+/** Whether the value is an object that may have a property of this constant name. Narrows its operand. A `$` name is not looked for in dictionaries. */
 export const mayHaveMember = (value: unknown, name: string): boolean => onlyTranslated(value, name);
 /** A copy of a tuple, which may be indexed without changing how the original is stored. Otherwise the object. */
 export const tupleToList = (object: object): object => onlyTranslated(object);

@@ -4,7 +4,6 @@ import { replacements as arrays } from "./array/index.ts";
 import { replacements as collections } from "./collections/index.ts";
 import { replacements as errors } from "./errors.ts";
 import { replacements as io } from "./io/index.ts";
-import { replacements as json } from "./json/index.ts";
 import { replacements as math } from "./math/index.ts";
 import { replacements as numbers } from "./number/index.ts";
 import { replacements as objects } from "./object/index.ts";
@@ -17,7 +16,6 @@ export const replacements: [object, object][] = [
   ...collections,
   ...errors,
   ...io,
-  ...json,
   ...math,
   ...numbers,
   ...objects,

@@ -3,5 +3,12 @@
 
 export const onDemand: [hosts: object[], path: string][] = [
   [[BigInt], "lib/bigint/index.ts"],
+  [[DataView], "lib/typed/data-view.ts"],
+  [[Date], "lib/date/index.ts"],
+  [[DOMException], "lib/dom-exception.ts"],
+  [[JSON], "lib/json/index.ts"],
+  [[structuredClone], "lib/structured-clone.ts"],
+  [[TextEncoder, TextDecoder, atob, btoa], "lib/text/index.ts"],
+  [[encodeURI, encodeURIComponent, decodeURI, decodeURIComponent, escape, unescape], "lib/text/uri.ts"],
   [[RegExp], "lib/regexp/index.ts"],
 ];

@@ -14,8 +14,10 @@ import {
 import { neverInline, unspecialized } from "../../marks.ts";
 import type { List } from "../array/shared.ts";
 import { toText } from "../conversions.ts";
+import { isDate } from "../date/recognize.ts";
 import { fatal } from "../io/fatal.ts";
 import { isRegExp } from "../string/matching.ts";
+import { isTypedArray } from "../typed/buffer.ts";
 import { fitsOneLine, inColumns, MAX_ITEMS, spaces } from "./layout.ts";
 import { counted, formatKey, formatString, hexByte } from "./quoting.ts";
 
@@ -166,17 +168,27 @@ function addError(listing: Listing, error: Error): void {
   if ("cause" in error) listing.entries.push("[cause]: " + listing.format(error.cause));
 }
 
-function formatBuffer(buffer: Buffer): string {
-  let text = "<Buffer";
-  for (let i = 0; i < buffer.length && i < MAX_BUFFER_BYTES; i++) text += " " + hexByte(buffer[i] | 0);
-  const excess = buffer.length - MAX_BUFFER_BYTES;
-  return text + (excess > 0 ? " ... " + counted(excess, "more byte") : buffer.length === 0 ? " " : "") + ">";
+function formatBytes(bytes: Uint8Array, limit: number): string {
+  let text = "";
+  for (let i = 0; i < bytes.length && i < limit; i++) text += (i === 0 ? "" : " ") + hexByte(bytes[i] | 0);
+  return bytes.length > limit ? `${text} ... ${counted(bytes.length - limit, "more byte")}` : text;
+}
+
+function addContents(listing: Listing, buffer: ArrayBuffer): void {
+  listing.entries.push(`[Uint8Contents]: <${formatBytes(new Uint8Array(buffer), MAX_ITEMS)}>`);
+  listing.addProperty("byteLength", `${buffer.byteLength}`);
+}
+
+function addWindow(listing: Listing, view: DataView): void {
+  listing.addProperty("byteLength", `${view.byteLength}`);
+  listing.addProperty("byteOffset", `${view.byteOffset}`);
+  listing.addProperty("buffer", listing.format(view.buffer));
 }
 
 function formatObject(original: object, depth: number): string {
   const object = tupleToList(original);
   if (!isPrintable(object)) return fatal("printing this kind of object is not supported yet");
-  if (object instanceof Buffer) return formatBuffer(object);
+  if (object instanceof Buffer) return `<Buffer ${formatBytes(object, MAX_BUFFER_BYTES)}>`;
   const tag = (object as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
   const listing = new Listing(original, depth, constructorName(object), typeof tag === "string" ? tag : "");
   if (object instanceof Error) {
@@ -184,7 +196,10 @@ function formatObject(original: object, depth: number): string {
     return listing.finish();
   }
   if (typeof object === "function") listing.label = functionLabel(object);
-  else if (Array.isArray(object) || ArrayBuffer.isView(object)) addItems(listing, object as unknown as List<unknown>);
+  else if (tag === "DataView" && object instanceof DataView) addWindow(listing, object);
+  else if (object instanceof ArrayBuffer) addContents(listing, object);
+  else if (isDate(object)) listing.label = (listing.prefix === "Date " ? "" : listing.prefix) + object.$inspect();
+  else if (Array.isArray(object) || isTypedArray(object)) addItems(listing, object as unknown as List<unknown>);
   else if (isRegExp(object) && object instanceof RegExp) addPattern(listing, object);
   else if (object instanceof Set) addMembers(listing, object);
   else if (object instanceof Map) addPairs(listing, object);

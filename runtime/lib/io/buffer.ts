@@ -3,8 +3,8 @@
 import { type Bytes, bytesLength, unsupported } from "../../intrinsics/index.ts";
 import { relativeIndex, toInteger } from "../conversions.ts";
 import { throwRangeError, throwTypeError } from "../errors.ts";
-import { asSize } from "../typed/buffer.ts";
-import { JsArrayBuffer, JsUint8Array, type TypedArray } from "../typed/index.ts";
+import { asSize, bufferOver } from "../typed/buffer.ts";
+import { JsUint8Array, type TypedArray } from "../typed/index.ts";
 import { decode, encode } from "./encodings.ts";
 
 /** Where a `Uint8Array` takes a number, a `Buffer` also takes text and bytes. */
@@ -66,7 +66,13 @@ export class JsBuffer extends JsUint8Array {
   }
 
   static byteLength(source: string | TypedArray, encoding?: unknown): number {
-    return typeof source === "string" ? bytesLength(encode(source, encoding)) : source.byteLength;
+    if (typeof source !== "string") return source.byteLength;
+    if (encoding === "hex" || encoding === "base64" || encoding === "base64url") {
+      // Node goes by the length alone.
+      const padding = source.endsWith("==") && source.length > 2 ? 2 : source.endsWith("=") ? 1 : 0;
+      return encoding === "hex" ? source.length >> 1 : ((source.length - padding) * 3) >> 2;
+    }
+    return bytesLength(encode(source, encoding));
   }
 
   static isBuffer(value: unknown): boolean {
@@ -77,6 +83,12 @@ export class JsBuffer extends JsUint8Array {
     const first = boundedIndex(start, this.$length, 0);
     const last = boundedIndex(end, this.$length, this.$length);
     return last <= first ? "" : decode(this.$bytes, asSize(this.$start + first), asSize(this.$start + last), encoding);
+  }
+
+  toJSON(): { type: string; data: number[] } {
+    const data: number[] = [];
+    for (let index = 0; index < this.$length; index++) data.push(this.$item(index));
+    return { type: "Buffer", data };
   }
 
   /** Unlike that of a typed array, it does not copy. */
@@ -112,7 +124,5 @@ Object.defineProperty(JsBuffer, "name", { value: "Buffer" });
 
 /** A view of the first `length` bytes. */
 export function bufferOf(bytes: Bytes, length: number): JsBuffer {
-  const block = new JsArrayBuffer(0);
-  block.$bytes = bytes;
-  return new JsBuffer(block, 0, length);
+  return new JsBuffer(bufferOver(bytes), 0, length);
 }

@@ -1,4 +1,4 @@
-import { clock_time_get, floor, load32, unsupported } from "../../intrinsics/index.ts";
+import { clock_time_get, load32 } from "../../intrinsics/index.ts";
 import { fatal } from "./fatal.ts";
 import { scratch } from "./wasi.ts";
 
@@ -21,16 +21,4 @@ export const jsPerformance = {
   },
 };
 
-export class JsDate {
-  constructor() {
-    unsupported("new Date()");
-  }
-
-  static $call(): string {
-    return unsupported("Date()");
-  }
-
-  static now(): number {
-    return floor(milliseconds(REALTIME));
-  }
-}
+export const currentTime = (): number => milliseconds(REALTIME);

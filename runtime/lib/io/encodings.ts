@@ -1,20 +1,27 @@
-// Text to bytes and back, by the name of an encoding.
+// Text to bytes and back, by the name of an encoding. The name is usually a constant, so one branch is left.
 
-import { ITEMS_OFFSET } from "../../gc/layout.ts";
-import { type Bytes, newBytes, poke8, stringLength } from "../../intrinsics/index.ts";
-import { flatten, unitAt } from "../string/forms.ts";
+import { type Bytes, newBytes } from "../../intrinsics/index.ts";
+import { flatten } from "../string/forms.ts";
+import { fromBase64, fromHex, toBase64, toHex } from "../text/base64.ts";
 import { fatal } from "./fatal.ts";
-import { decodeLatin1, decodeUtf8, encodeUtf8, utf8Length } from "./utf8.ts";
+import { decodeLatin1, decodeUtf8, encodeLatin1, encodeUtf8, utf8Length } from "./utf8.ts";
 
 export function isUtf8(encoding: unknown): boolean {
   if (encoding === undefined || encoding === null) return true;
-  if (encoding === "utf8" || encoding === "utf-8" || encoding === "UTF8" || encoding === "UTF-8") return true;
-  if (encoding === "latin1" || encoding === "binary") return false;
-  return fatal("encodings other than utf8 and latin1 are not supported yet");
+  return encoding === "utf8" || encoding === "utf-8" || encoding === "UTF8" || encoding === "UTF-8";
+}
+
+function requireLatin1(encoding: unknown): void {
+  if (encoding === "latin1" || encoding === "binary") return;
+  fatal("encodings other than utf8, latin1, hex, base64 and base64url are not supported yet");
 }
 
 export function decode(bytes: Bytes, start: number, end: number, encoding: unknown): string {
-  return isUtf8(encoding) ? decodeUtf8(bytes, start, end) : decodeLatin1(bytes, start, end);
+  if (isUtf8(encoding)) return decodeUtf8(bytes, start, end);
+  if (encoding === "hex") return toHex(bytes, start, end);
+  if (encoding === "base64" || encoding === "base64url") return toBase64(bytes, start, end, encoding === "base64url");
+  requireLatin1(encoding);
+  return decodeLatin1(bytes, start, end);
 }
 
 export function encode(text: string, encoding: unknown): Bytes {
@@ -24,7 +31,8 @@ export function encode(text: string, encoding: unknown): Bytes {
     encodeUtf8(bytes, flat);
     return bytes;
   }
-  const bytes = newBytes(stringLength(flat));
-  for (let index = 0; index < stringLength(flat); index++) poke8(bytes, ITEMS_OFFSET, index, unitAt(flat, index));
-  return bytes;
+  if (encoding === "hex") return fromHex(flat);
+  if (encoding === "base64" || encoding === "base64url") return fromBase64(flat);
+  requireLatin1(encoding);
+  return encodeLatin1(flat);
 }

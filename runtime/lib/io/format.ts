@@ -4,9 +4,11 @@ import { isPrintable, stringLength, withExactClass } from "../../intrinsics/inde
 import { unspecialized } from "../../marks.ts";
 import { toNumber, toText } from "../conversions.ts";
 import { throwTypeError } from "../errors.ts";
+import { isDate } from "../date/recognize.ts";
 import { DEFAULT_DEPTH, formatPrimitive, inspect } from "../inspect/index.ts";
 import { asPosition, characterAt, section } from "../string/forms.ts";
 import { find } from "../string/searching.ts";
+import { isTypedArray } from "../typed/buffer.ts";
 import { fatal } from "./fatal.ts";
 
 const isObject = (value: unknown): value is object =>
@@ -45,7 +47,8 @@ function formatJson(value: unknown): string {
 /** `%s` prefers a `toString` that the program wrote. */
 function objectToText(object: object): string {
   if (object instanceof Buffer || typeof object === "function") return toText(object);
-  if (Array.isArray(object) || ArrayBuffer.isView(object) || !isPrintable(object)) return inspect(object, 0);
+  if (Array.isArray(object) || isTypedArray(object) || isDate(object) || !isPrintable(object))
+    return inspect(object, 0);
   const method = object.toString;
   const isBuiltIn = method === undefined || method === Object.prototype.toString || method === Error.prototype.toString;
   return isBuiltIn ? inspect(object, 0) : toText(object);

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { JsBuffer } from "./buffer.ts";
-import { JsDate, jsPerformance } from "./clocks.ts";
+import { jsPerformance } from "./clocks.ts";
 import { jsConsole } from "./console.ts";
 import { jsFs } from "./files.ts";
 import { jsProcess } from "./process.ts";
@@ -12,7 +12,6 @@ export const replacements: [object, object][] = [
   [process.stdout, jsStdout],
   [process.stderr, jsStderr],
   [performance, jsPerformance],
-  [Date, JsDate],
   [fs, jsFs],
   [Buffer, JsBuffer],
 ];

@@ -38,6 +38,13 @@ export function digitIn(text: string, index: number): number {
   return letter >= 0 && letter < 26 ? letter + 10 : NOT_A_DIGIT;
 }
 
+/** The value of two hexadecimal digits, or -1. */
+export function hexPairAt(text: string, index: number): number {
+  const high = digitIn(text, index);
+  const low = digitIn(text, index + 1);
+  return high < 16 && low < 16 ? (high << 4) | low : -1;
+}
+
 export function skipDigits(text: string, start: number, radix: number): number {
   let index = start;
   while (digitIn(text, index) < radix) index++;

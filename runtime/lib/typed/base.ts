@@ -23,7 +23,7 @@ import { relativeIndex, toInteger, toNumber, toText } from "../conversions.ts";
 import { throwRangeError, throwTypeError } from "../errors.ts";
 import { fatal } from "../io/fatal.ts";
 import { hasSign } from "../math/bits.ts";
-import { allocate, asSize, frozenBytes, JsArrayBuffer, View } from "./buffer.ts";
+import { allocate, asSize, bufferOver, frozenBytes, JsArrayBuffer, View } from "./buffer.ts";
 
 export type TypedClass = new (source?: unknown, byteOffset?: unknown, length?: unknown) => TypedArray;
 
@@ -208,10 +208,7 @@ export abstract class TypedArray extends View {
   get buffer(): JsArrayBuffer {
     const known = this.$buffer;
     if (known !== null) return known;
-    const buffer = new JsArrayBuffer(0);
-    buffer.$bytes = this.$bytes;
-    this.$buffer = buffer;
-    return buffer;
+    return (this.$buffer = bufferOver(this.$bytes));
   }
 
   set(source: ArrayLike<unknown> | TypedArray, offset?: unknown): void {

@@ -22,11 +22,14 @@ export function frozenBytes(host: ArrayBufferLike): Bytes {
   return bytes;
 }
 
-/** What a typed array is to `ArrayBuffer.isView`. */
+/** What a typed array is to `isTypedArray`. */
 export abstract class View {}
 
 /** Translated, a typed array's prototypes are the host's. */
 const HostTypedArray = Object.getPrototypeOf(Int8Array) as new () => object;
+
+export const isTypedArray = (value: unknown): value is ArrayBufferView =>
+  value instanceof View || value instanceof HostTypedArray;
 
 export class JsArrayBuffer {
   declare $bytes: Bytes;
@@ -41,7 +44,7 @@ export class JsArrayBuffer {
   }
 
   static isView(value: unknown): boolean {
-    return value instanceof View || value instanceof HostTypedArray;
+    return isTypedArray(value) || value instanceof DataView;
   }
 
   get byteLength(): number {
@@ -57,7 +60,13 @@ export class JsArrayBuffer {
     return copy;
   }
 
-  toString(): string {
-    return "[object ArrayBuffer]";
+  get [Symbol.toStringTag](): string {
+    return "ArrayBuffer";
   }
+}
+
+export function bufferOver(bytes: Bytes): JsArrayBuffer {
+  const buffer = new JsArrayBuffer(0);
+  buffer.$bytes = bytes;
+  return buffer;
 }
