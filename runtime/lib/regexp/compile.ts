@@ -1,10 +1,11 @@
 // Compiling a pattern. The same code runs on Node for the patterns that are known at build time, and is translated
 // only for a program that has others.
 
-import { isListed, unsupported } from "../../intrinsics/index.ts";
+import { isListed, unsupported, Vector, vectorGet, vectorSet } from "../../intrinsics/index.ts";
 import { neverInline, unspecialized } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { fatal } from "../io/fatal.ts";
+import { stringHash } from "../string/core.ts";
 import { generate } from "./generator.ts";
 import { Parser } from "./parser.ts";
 import { FLAG_LETTERS, Program, UNICODE, UNICODE_SETS } from "./program.ts";
@@ -23,21 +24,34 @@ function parseFlags(text: string): number {
 }
 
 /** Null for the `v` flag. */
-const compile = unspecialized(
-  neverInline((source: string, flagsText: string, data: UnicodeData): Program | null => {
+function compile(source: string, flags: number, data: UnicodeData): Program | null {
+  if (flags & UNICODE_SETS) return null;
+  const parser = new Parser(source, flags, data);
+  const root = parser.parse();
+  const code = generate(root, parser.groupCount, parser.isUnicode, parser.references.length > 0);
+  return new Program(source, flags, parser, code);
+}
+
+const CACHE_SIZE = 256;
+/** Programs often make the same pattern again and again. */
+const recent = new Vector(new Array<Program | null>(CACHE_SIZE).fill(null));
+
+const compileNow = unspecialized(
+  neverInline((source: string, flagsText: string, data: UnicodeData): Program => {
     const flags = parseFlags(flagsText);
-    if (flags & UNICODE_SETS) return null;
-    const parser = new Parser(source, flags, data);
-    const root = parser.parse();
-    const code = generate(root, parser.groupCount, parser.isUnicode, parser.references.length > 0);
-    return new Program(source, flags, parser, code);
+    const slot = (stringHash(source) ^ flags) & (CACHE_SIZE - 1);
+    const known = vectorGet(recent, slot);
+    if (known !== null && known.flags === flags && known.source === source) return known;
+    const program = compile(source, flags, data) ?? fatal("the `v` flag of regular expressions is not supported yet");
+    vectorSet(recent, slot, program);
+    return program;
   }),
 );
 
 /** For build time. A string is the message of a SyntaxError. */
 export function compileOnHost(source: string, flags: string): Program | string | null {
   try {
-    return compile(source, flags, HOST_DATA);
+    return compile(source, parseFlags(flags), HOST_DATA);
   } catch (error) {
     if (error instanceof SyntaxError) return error.message;
     throw error;
@@ -48,10 +62,8 @@ const compileAhead = specialize.memo()((source: string, flags: string) => compil
 const dataFor = specialize.memo()((flags: string) => new TabulatedData(flags.includes("i"), flags.includes("u")));
 
 export const programFor = specialize.callLocation()((source: string, flags: string): Program => {
-  if (!isListed(source) || !isListed(flags)) {
-    const data = isListed(flags) ? dataFor(flags) : dataFor("iu");
-    return compile(source, flags, data) ?? fatal("the `v` flag of regular expressions is not supported yet");
-  }
+  if (!isListed(flags)) return compileNow(source, flags, dataFor("iu"));
+  if (!isListed(source)) return compileNow(source, flags, dataFor(flags));
   const result = compileAhead(source, flags);
   if (typeof result === "string") throw new SyntaxError(result);
   return result ?? unsupported("the `v` flag of regular expressions");

@@ -32,10 +32,13 @@ function escapeSource(source: string): string {
   return text === "" ? "(?:)" : text;
 }
 
-/** What `lastIndex` means as a position: one past the end for any that is too large. */
-function positionIn(text: string, lastIndex: unknown): number {
+const usesLastIndex = (program: Program): boolean => program.isGlobal || program.isSticky;
+
+/** Where a search starts: one past the end for any `lastIndex` that is too large. */
+function firstStart(program: Program, text: string, lastIndex: unknown): number {
   const index = toInteger(lastIndex);
-  return index <= 0 ? 0 : index <= stringLength(text) ? asPosition(index) : stringLength(text) + 1;
+  if (index <= 0 || !usesLastIndex(program)) return 0;
+  return index <= stringLength(text) ? asPosition(index) : stringLength(text) + 1;
 }
 
 export class JsRegExp {
@@ -83,10 +86,8 @@ export class JsRegExp {
 
   /** One search that reads and moves `lastIndex`. The text is flat. */
   $advance(program: Program, text: string): boolean {
-    const from = positionIn(text, this.lastIndex);
-    if (!program.isGlobal && !program.isSticky) return searchFrom(program, text, 0);
-    const found = searchFrom(program, text, from);
-    this.lastIndex = found ? matchEnd() : 0;
+    const found = searchFrom(program, text, firstStart(program, text, this.lastIndex));
+    if (usesLastIndex(program)) this.lastIndex = found ? matchEnd() : 0;
     return found;
   }
 
@@ -108,7 +109,7 @@ export class JsRegExp {
 
   [Symbol.matchAll](subject: unknown): MatchCursor {
     const text = flatten(toText(subject));
-    return new MatchCursor(this.$plainProgram, text, positionIn(text, this.lastIndex));
+    return new MatchCursor(this.$plainProgram, text, firstStart(this.$program, text, this.lastIndex));
   }
 
   [Symbol.replace](subject: unknown, given: unknown): string {

@@ -5,6 +5,8 @@
 // address and the position from which to try it, or the complement of a register and the value to put back.
 //
 // There is a version for each form of flat string. Latin-1 has no surrogates, so there the `u` flag changes nothing.
+// With that flag V8, unlike the standard, also tries the position inside a surrogate pair, where assertions can
+// match though no character does. So do we.
 
 import { ITEMS_OFFSET } from "../../gc/layout.ts";
 import { Bytes, bytesLength, copyBytes, newBytes, stringLength, unlikely } from "../../intrinsics/index.ts";
@@ -49,10 +51,11 @@ const assign = alwaysInline((memory: Bytes, top: number, register: number, value
 const runOfPoints = unspecialized(
   neverInline((code: Bytes, address: number, text: string, start: number): number => {
     const least = load(code, address + 2);
+    const most = splitsPair(text, start) ? 0 : load(code, address + 3);
     let at = start;
     for (let count = 0; ; count = small(count + 1)) {
       if (count === least) store(sharedMemory, op.FLOOR_REGISTER, at);
-      const point = at < stringLength(text) && count < load(code, address + 3) ? pointAt(text, at) : -1;
+      const point = at < stringLength(text) && count < most ? pointAt(text, at) : -1;
       if (point < 0 || !has(true, code, load(code, address + 1), point)) return count < least ? -1 : at;
       at = small(at + unitsIn(point));
     }
@@ -66,6 +69,7 @@ const repeatGroup = unspecialized(
     const group = load(words, address + 1);
     const start = groupStart(group);
     const count = small(groupEnd(group) - start);
+    if (isUnicode && splitsPair(text, at)) return -1;
     if (start < 0 || count <= 0) return at;
     const isBackward = load(words, address + 2) === 1;
     const from = isBackward ? small(at - count) : at;
@@ -112,7 +116,7 @@ function interpret(isWide: boolean, program: Program, text: string, from: number
           continue;
         }
         case op.ONE: {
-          if (at >= length) break;
+          if (at >= length || (hasPairs && splitsPair(text, at))) break;
           const point = hasPairs ? pointAt(text, at) : unitOf(isWide, text, at);
           if (!has(isWide, code, operand, point)) break;
           at = small(at + (hasPairs ? unitsIn(point) : 1));
@@ -120,7 +124,7 @@ function interpret(isWide: boolean, program: Program, text: string, from: number
           continue;
         }
         case op.ONE_BACK: {
-          if (at <= 0) break;
+          if (at <= 0 || (hasPairs && splitsPair(text, at))) break;
           const point = hasPairs ? pointBefore(text, at) : unitOf(isWide, text, at - 1);
           if (!has(isWide, code, operand, point)) break;
           at = small(at - (hasPairs ? unitsIn(point) : 1));

@@ -102,8 +102,9 @@ export const split = specialize.callLocation()((program: Program, text: string, 
   if (most === 0 || (length === 0 && search(program, text, 0, true))) return parts;
   let done = 0;
   for (let from = 0; from < length && search(program, text, from, false) && matchStart() < length;) {
-    if (matchEnd() === done) {
-      from = stepOver(program, text, from);
+    // V8 follows the standard inside a surrogate pair only for a sticky pattern.
+    if (matchEnd() === done || (program.isSticky && program.isUnicode && splitsPair(text, matchStart()))) {
+      from = stepOver(program, text, matchStart());
       continue;
     }
     if (parts.push(section(text, done, matchStart())) === most) return parts;

@@ -186,7 +186,7 @@ export class Scanner {
     let name = "";
     while (name === "" || !this.eat(">")) {
       const point = this.eat("\\u") ? this.takeUnicode(true) : this.takeCharacter(true);
-      if (point < 0 || point === BACKSLASH) this.fail("Invalid Unicode escape");
+      if (point < 0) this.fail("Invalid Unicode escape");
       if (!this.fitsName(point, name === "")) this.fail("Invalid capture group name");
       name += String.fromCodePoint(point);
     }
