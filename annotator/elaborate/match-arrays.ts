@@ -11,7 +11,10 @@ export function newMatchArray(cx: Elaborator, [length, ...values]: Typed[]): Typ
   const cls = cx.siteClass("match", (depth) => cx.bookkeeper.newArrayClass(undefined, depth));
   cls.keys = KEYS;
   const initializer = cx.library.ourMember(cx.library.replace(Array.prototype), "$initialize")?.value as object;
-  const array = cx.allocate(cls, [...cx.annotator.construction(initializer, Array.prototype).definite, ...KEYS]);
+  const array = cx.allocate(cls, [
+    ...cx.annotator.construction(cx.annotator.graphs.codeOf(initializer), Array.prototype).definite,
+    ...KEYS,
+  ]);
   invoke(cx, array, "$initialize", length);
   KEYS.forEach((key, index) => cx.setField(array, key, values[index]));
   return array;
