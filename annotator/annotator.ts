@@ -11,6 +11,7 @@ import { analyzeConstruction, type Construction } from "./definite-fields.ts";
 import { analyzeBlock } from "./elaborate/block.ts";
 import { UnboundedSums } from "./index-sums.ts";
 import type { Library } from "./library.ts";
+import type { Slot } from "./slots.ts";
 import type { Specialization } from "./specialization.ts";
 import type { Type } from "./types/type.ts";
 import { Version } from "./versions.ts";
@@ -28,6 +29,8 @@ export class Annotator {
   /** Holds the exception in flight, so its type is that of everything that the program throws. */
   readonly thrown = new Cell("exception", UNWRITTEN);
   readonly unboundedSums = new UnboundedSums();
+  /** For each class of frame, suspension point and field, what the field holds there. */
+  readonly suspendedTypes = new Map<string, Slot>();
   private readonly versions = new Map<ClassDef, Map<string, Version>>();
   private readonly constructions = new Map<Code | undefined, Map<object | null, Construction>>();
   private versionCount = 0;

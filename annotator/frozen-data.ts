@@ -4,6 +4,7 @@ import { HOLE, UNWRITTEN } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { Cell } from "../flow/image.ts";
 import { isPrivateKey, liveKey, wellKnownKey } from "../flow/keys.ts";
+import { inspectPromise } from "../flow/live/inspector.ts";
 import { type ClassDef, CONTENT, ENTRIES, FROZEN, IDENTITY_HASH, ITEM, ORDER } from "./classes.ts";
 import { isStaticAlwaysSet } from "./definite-statics.ts";
 import { type Library, prototypeOf } from "./library.ts";
@@ -104,7 +105,10 @@ export class FrozenData {
       key.startsWith("$"),
     );
     const freeze = isOurs ? undefined : this.library.convention(prototype, "$freeze");
-    const args = [object, this.graphs.image.weakContents?.(object)];
+    const args = [
+      object,
+      object instanceof Promise ? inspectPromise(object) : this.graphs.image.weakContents?.(object),
+    ];
     return freeze ? Reflect.apply(freeze.value as () => Record<string, unknown>, freeze.owner, args) : {};
   }
 }

@@ -100,6 +100,14 @@ export type Action =
   | { readonly op: "iterate"; readonly closes: boolean }
   /** iterable: something whose first `count` items (-1: all) can be read by index. */
   | { readonly op: "unpack"; readonly count: number }
+  /** The frame of a generator or an async function. Calling it runs `code`. flow/resumable/ fills in the fields. */
+  | { readonly op: "newFrame"; readonly code: Code; fields: readonly string[] }
+  /** frame, what to return meanwhile. It ends its block, and only flow/resumable/ ever sees it. */
+  | { readonly op: "suspend"; readonly resumesAtOnce: boolean }
+  /** frame, value: what a field holds at a suspension point. Without `stores`, it is in the field already. */
+  | { readonly op: "save"; readonly name: string; readonly point: number; readonly stores: boolean }
+  /** frame */
+  | { readonly op: "restore"; readonly name: string; readonly point?: number }
   /** The exception that led to this handler. */
   | { readonly op: "caught" }
   /** A fatal stop that names its place, by a function of runtime/lib/assumptions.ts. */

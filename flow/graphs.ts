@@ -2,6 +2,7 @@ import { buildGraph } from "./builder/function.ts";
 import type { Code, Constant, FlowGraph } from "./graph.ts";
 import { Cell, type Image, type LiveCode } from "./image.ts";
 import { Initialization } from "./initialization.ts";
+import { splitAtSuspensions } from "./resumable/index.ts";
 import type { Binding, Unit } from "./scopes.ts";
 import { functionName } from "./syntax.ts";
 import ts from "./typescript.cjs";
@@ -62,9 +63,12 @@ export class FlowGraphs {
   }
 
   graphOf(code: Code): FlowGraph {
-    const graph = this.graphs.get(code) ?? buildGraph(this, code);
-    this.graphs.set(code, graph);
-    return graph;
+    const known = this.graphs.get(code);
+    if (known) return known;
+    const whole = buildGraph(this, code);
+    const parts = splitAtSuspensions(whole);
+    for (const graph of parts ? [parts.entry, parts.resume] : [whole]) this.graphs.set(graph.code, graph);
+    return parts?.entry ?? whole;
   }
 
   /** The one `Code` for a nested function, however often its `finally` block is built. */

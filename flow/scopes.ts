@@ -4,6 +4,7 @@
 // stands for its constructor together with its instance field initializers. Static initializers belong to
 // the unit around the class. `this` is a binding like any other, so arrows capture it the same way.
 
+import { blocksOf, exporterOfName, scopeIn } from "./merged-namespaces.ts";
 import { isAssignmentOperator, isErased, isFunctionWithBody, isStatic, isWrapper, walk } from "./syntax.ts";
 import ts from "./typescript.cjs";
 
@@ -45,8 +46,10 @@ export interface Binding {
 export class Scopes {
   private readonly declared = new Map<ts.Node, Map<string, Binding>>();
   private readonly resolved = new Map<ts.Node, Binding>();
+  private hasNamespaces = false;
+  private readonly members = new Map<ts.Node, Binding>();
   private readonly free = new Map<Unit, Set<Binding>>();
-  /** Whether the file declares or mentions a property named `return`. */
+  /** Whether the file declares or mentions a property named `return`, as every generator has. */
   namesReturn = false;
 
   /** The file must have been parsed with parent pointers. */
@@ -56,10 +59,14 @@ export class Scopes {
       if (isErased(node) || ts.isTypeOnlyImportOrExportDeclaration(node)) return false;
       this.declareAt(node);
       if (ts.isIdentifier(node) || ts.isStringLiteral(node)) this.namesReturn ||= isReturnKey(node);
+      if (node.kind === ts.SyntaxKind.AsteriskToken) this.namesReturn ||= isFunctionWithBody(node.parent);
       if (isUse(node)) uses.push(node);
       return true;
     });
     for (const use of uses) if (!this.resolved.has(use)) this.resolve(use);
+    for (const [name, { kind, declaration }] of this.hasNamespaces ? this.resolved : []) {
+      if (name === declaration && (kind === "let" || kind === "var")) this.resolveAsMember(name, exporterOfName(name));
+    }
   }
 
   /**
@@ -68,6 +75,14 @@ export class Scopes {
    */
   bindingOf(node: ts.Node): Binding | undefined {
     return this.resolved.get(node);
+  }
+
+  /**
+   * The namespace of which an identifier is really a property: it names a variable that the namespace exports, or
+   * what another of its blocks does.
+   */
+  namespaceOf(node: ts.Node): Binding | undefined {
+    return this.members.get(node);
   }
 
   /** The `this` of a function, class or static member, if anything uses it. */
@@ -115,7 +130,9 @@ export class Scopes {
       if (node.name) this.declare(node.name, ts.isClassDeclaration(node) ? "class" : "function", blockScope(node));
     } else if (ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node)) {
       const kind = ts.isEnumDeclaration(node) ? "enum" : "namespace";
-      if (ts.isIdentifier(node.name)) this.declare(node.name, kind, blockScope(node));
+      this.hasNamespaces ||= kind === "namespace";
+      const scope = ts.isModuleDeclaration(node.parent) ? node.parent : blockScope(node);
+      if (ts.isIdentifier(node.name)) this.declare(node.name, kind, scope);
     } else if (isImportedName(node)) {
       if (node.name) this.declare(node.name, "import", this.file);
     }
@@ -151,10 +168,36 @@ export class Scopes {
 
   private resolve(use: ts.Node): void {
     const binding = ts.isIdentifier(use) ? this.lookUp(use) : this.lookUpThis(use);
-    if (!binding) return;
+    if (this.resolveAsMember(use, this.namespaceWith(use, binding)) || !binding) return;
     this.resolved.set(use, binding);
-    binding.references.push(use);
     if (isWritten(use)) binding.assigned = true;
+    this.addReference(binding, use);
+  }
+
+  /** `binding` is what the name would mean otherwise. */
+  private namespaceWith(use: ts.Node, binding: Binding | undefined): ts.ModuleDeclaration | undefined {
+    if (!this.hasNamespaces || !ts.isIdentifier(use)) return undefined;
+    const exports = (block: ts.ModuleDeclaration): boolean => {
+      const member = this.declared.get(scopeIn(block))?.get(use.text);
+      return member !== undefined && exporterOfName(member.declaration) === block;
+    };
+    for (let node = use.parent; node && node !== binding?.scope; node = node.parent) {
+      if (ts.isModuleDeclaration(node) && blocksOf(node).some(exports)) return node;
+    }
+    return binding?.kind === "let" || binding?.kind === "var" ? exporterOfName(binding.declaration) : undefined;
+  }
+
+  /** The loader reads the namespace by its name, so that must not be hidden. */
+  private resolveAsMember(name: ts.Node, namespace: ts.ModuleDeclaration | undefined): boolean {
+    const binding = namespace && this.resolved.get(namespace.name);
+    if (!binding || this.lookUp(name as ts.Identifier, binding.name) !== binding) return false;
+    this.members.set(name, binding);
+    this.addReference(binding, name);
+    return true;
+  }
+
+  private addReference(binding: Binding, use: ts.Node): void {
+    binding.references.push(use);
     for (let unit = unitAround(use); unit !== binding.unit; unit = unitAround(unit)) {
       binding.captured = true;
       // A static initializer sees its class's own name, but runs in the unit around the class.
@@ -168,16 +211,15 @@ export class Scopes {
     }
   }
 
-  private lookUp(use: ts.Identifier): Binding | undefined {
+  private lookUp(use: ts.Identifier, name = use.text): Binding | undefined {
     for (let child: ts.Node = use, node = use.parent; node; child = node, node = node.parent) {
       // A computed name or a decorator is evaluated outside the method that has it.
       if (ts.isComputedPropertyName(child) || ts.isDecorator(child)) continue;
-      if (ts.isEnumDeclaration(node) && enumMember(node, use.text)) return undefined;
+      if (ts.isEnumDeclaration(node) && enumMember(node, name)) return undefined;
       const self = (ts.isFunctionExpression(node) || ts.isClassExpression(node)) && node.name;
-      const binding =
-        this.declared.get(node)?.get(use.text) ?? (self ? this.declared.get(self)?.get(use.text) : undefined);
+      const binding = this.declared.get(node)?.get(name) ?? (self ? this.declared.get(self)?.get(name) : undefined);
       if (binding) return binding;
-      if (use.text === "arguments" && isFunctionWithBody(node) && !ts.isArrowFunction(node)) {
+      if (name === "arguments" && isFunctionWithBody(node) && !ts.isArrowFunction(node)) {
         return this.add("arguments", "arguments", node, node, unitOf(node));
       }
     }

@@ -16,6 +16,7 @@ import {
   intType,
   isNever,
   MISSING,
+  NEVER,
   numberType,
   Special,
   specialType,
@@ -43,6 +44,7 @@ import { PARSING_INTRINSICS } from "./parsed.ts";
 import { newMatchArray } from "./match-arrays.ts";
 import { PRINTING_INTRINSICS } from "./printing.ts";
 import { callBorrowed } from "./receivers.ts";
+import { isTuple, mapTuple } from "./tuples.ts";
 
 /** The runtime vouches that the operand is of this kind, so other parts of its type are dropped unchecked. */
 function operand(cx: Elaborator, value: Typed, kind: OperandKind): Typed {
@@ -166,6 +168,9 @@ const INTRINSICS: Record<string, Intrinsic> = {
 
   missing: () => ({ type: MISSING }),
   missingNaN: () => ({ type: specialType(Special.missingNaN) }),
+  unwritten: () => ({ type: NEVER }),
+  isTuple,
+  mapTuple,
   hole: (cx) => cx.constant(HOLE_VALUE),
   isHole: (cx, [value]) => cx.test(value, specialsIn(value.type, Special.hole)),
   holeAsMissing(cx, [item]) {

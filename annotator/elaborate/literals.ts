@@ -81,14 +81,17 @@ function createWithConstant(cx: Elaborator, prototype: object | null): Typed {
   return cx.allocate(cls, []);
 }
 
-export function newClosure(cx: Elaborator, code: Code, captured: readonly Typed[]): Typed {
+export function closureClass(cx: Elaborator, code: Code): ClassDef {
   const name = code.name || "(anonymous)";
-  const cls = cx.siteClass("closure", (depth) =>
+  return cx.siteClass("closure", (depth) =>
     cx.bookkeeper.newClass({ kind: "function", name, prototype: Function.prototype, code, depth }),
   );
+}
+
+export function newClosure(cx: Elaborator, code: Code, captured: readonly Typed[]): Typed {
   return withFields(
     cx,
-    cls,
+    closureClass(cx, code),
     captured.map((_, index) => captureName(index)),
     captured,
   );

@@ -89,6 +89,7 @@ export const MACHINE_INTRINSICS = {
   args_get: ints(2, U16),
   environ_sizes_get: ints(2, U16),
   environ_get: ints(2, U16),
+  poll_oneoff: ints(4, U16),
   clock_time_get: ints(3, U16),
   random_get: ints(2, U16),
   fd_read: ints(4, U16),

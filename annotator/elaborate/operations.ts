@@ -13,6 +13,7 @@ import { type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { deleteElement, getElement, hasProperty, setElement } from "./elements.ts";
 import { stopHere, throwError } from "./failures.ts";
 import { instanceOf, instancesIn } from "./instance-of.ts";
+import { newFrame, restore, save } from "./frames.ts";
 import { iterate, newArray, newClosure, newObject, unpack } from "./literals.ts";
 import { callMethod, declareField, getMethod, getProperty, getSuper, setProperty, setSuper } from "./properties.ts";
 import { spreadObject } from "./spreading.ts";
@@ -95,6 +96,14 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
       return iterate(cx, first, operation.closes);
     case "unpack":
       return unpack(cx, first, operation.count);
+    case "newFrame":
+      return newFrame(cx, operation);
+    case "save":
+      return save(cx, operation, first, second);
+    case "restore":
+      return restore(cx, operation, first);
+    case "suspend":
+      throw new Error("a graph was not cut at its suspensions");
     case "caught":
       return cx.getField(cx.constant(cx.annotator.thrown), CONTENT);
     case "stop":

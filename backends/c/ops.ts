@@ -170,6 +170,7 @@ const PRINTERS: Record<ConcreteOpName, Printer> = {
   "wasi.args_get": hostCall,
   "wasi.environ_sizes_get": hostCall,
   "wasi.environ_get": hostCall,
+  "wasi.poll_oneoff": hostCall,
   "wasi.clock_time_get": hostCall,
   "wasi.random_get": hostCall,
   "wasi.fd_read": hostCall,

@@ -85,6 +85,18 @@ static u32 wasi_clock_time_get(u32 clock, u64 precision, u32 time) {
   return 0;
 }`,
 
+  poll_oneoff: `
+static u32 wasi_poll_oneoff(u32 subscription, u32 event, u32 count, u32 written) {
+  if (count != 1 || memory[subscription + 8] != 0 || WORD(subscription + 40) != 0) return ${EINVAL};
+  u64 timeout = *(any_u64 *)(memory + subscription + 24);
+  struct timespec delay = {timeout / 1000000000, timeout % 1000000000};
+  if (nanosleep(&delay, 0) != 0 && errno != EINTR) return last_error();
+  memset(memory + event, 0, 32);
+  memcpy(memory + event, memory + subscription, 8);
+  WORD(written) = 1;
+  return 0;
+}`,
+
   random_get: `
 static u32 wasi_random_get(u32 buffer, u32 length) {
   for (u64 done = 0; done < length; done += 256) {

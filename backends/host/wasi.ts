@@ -70,6 +70,16 @@ function writeAll(system: System, file: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += system.write(file, bytes.subarray(done));
 }
 
+function sleep(milliseconds: number): void {
+  const end = performance.now() + milliseconds;
+  try {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+  } catch {
+    // The main thread of a browser may not block.
+    while (performance.now() < end);
+  }
+}
+
 function createCalls(system: System, guest: Guest): WasiCalls {
   const args = system.args.map((arg) => encode(`${arg}\0`));
   const variables = Object.entries(system.env).filter(([, value]) => value !== undefined);
@@ -94,6 +104,17 @@ function createCalls(system: System, guest: Guest): WasiCalls {
       const now = Math.round((clock === REALTIME ? Date.now() + 0.5 : performance.now()) * 1e6);
       guest.setWord(time, now >>> 0);
       guest.setWord(time + 4, Math.floor(now / 2 ** 32));
+      return SUCCESS;
+    },
+
+    /** Knows only one subscription, to a clock and with a relative timeout. */
+    poll_oneoff(subscription: number, event: number, count: number, written: number): number {
+      const fields = guest.view(subscription, 48);
+      const [tag, timeout, flags] = [fields.getUint8(8), fields.getBigUint64(24, true), fields.getUint16(40, true)];
+      if (count !== 1 || tag !== 0 || flags !== 0) return ERRNOS.EINVAL;
+      sleep(Number(timeout) / 1e6);
+      guest.bytes(event, 32).fill(0).set(guest.bytes(subscription, 8));
+      guest.setWord(written, 1);
       return SUCCESS;
     },
 

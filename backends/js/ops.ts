@@ -272,6 +272,7 @@ const PRINTERS: Record<ConcreteOpName, Printer> = {
   "wasi.args_get": wasi,
   "wasi.environ_sizes_get": wasi,
   "wasi.environ_get": wasi,
+  "wasi.poll_oneoff": wasi,
   "wasi.clock_time_get": wasi,
   "wasi.random_get": wasi,
   "wasi.fd_read": wasi,

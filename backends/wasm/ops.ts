@@ -196,6 +196,7 @@ const EMITTERS: Record<ConcreteOpName, Emitter> = {
   "wasi.args_get": call,
   "wasi.environ_sizes_get": call,
   "wasi.environ_get": call,
+  "wasi.poll_oneoff": call,
   "wasi.clock_time_get": call,
   "wasi.random_get": call,
   "wasi.fd_read": call,

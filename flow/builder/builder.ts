@@ -4,6 +4,7 @@ import { type Code, Constant, type Value } from "../graph.ts";
 import type { FlowGraphs } from "../graphs.ts";
 import type { LiveCode } from "../image.ts";
 import type { Binding, Scopes } from "../scopes.ts";
+import type { Coroutine } from "./coroutines.ts";
 import { Emitter, Label, UNDEFINED } from "./emitter.ts";
 
 /** Chains of binary operators, `else if` and `case` do not count as nesting. */
@@ -28,6 +29,8 @@ export class Builder extends Emitter {
   enumMembers: Record<string, unknown> | undefined;
   witnesses: Value[] | undefined;
   receiver: Value = UNDEFINED;
+  /** Set in the body of a generator or an async function. */
+  coroutine: Coroutine | undefined;
   private depth = 0;
   /** In the constructor of a derived class, holds whether `super(...)` has returned. */
   isConstructed: Binding | undefined;
@@ -63,7 +66,7 @@ export class Builder extends Emitter {
     return binding;
   }
 
-  /** Goes on only if the condition has the given truthiness. */
+  /** Builds `fail` for when the condition lacks the given truthiness. */
   require(condition: Value, truthy: boolean, node: Node, fail: () => void): void {
     const [failed, passed] = [new Label(), new Label()];
     this.branch(condition, truthy ? passed : failed, truthy ? failed : passed, node);

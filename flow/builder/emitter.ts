@@ -71,6 +71,12 @@ export class Emitter {
     return result;
   }
 
+  /** Returns `result`, and goes on from here when the frame is called. */
+  suspend(frame: Value, result: Value, resumesAtOnce: boolean, node: Node): void {
+    this.emit({ op: "suspend", resumesAtOnce }, [frame, result], node);
+    this.breakBlock();
+  }
+
   setLocal(binding: Binding, value: Value): void {
     if (value instanceof Variable) value.name ??= binding.name;
     // The handler sees the locals as they were when its block began.

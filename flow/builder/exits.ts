@@ -6,6 +6,7 @@ import { unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder, Enclosing } from "./builder.ts";
 import { requireConstructed } from "./classes.ts";
+import { awaitValue, complete } from "./coroutines.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { evaluate, logicalChain } from "./expressions.ts";
 import { store } from "./patterns.ts";
@@ -30,14 +31,17 @@ function unwind(b: Builder, depth: number, last: () => void): void {
 export function returnValue(b: Builder, value: Value, node: ts.Node): void {
   unwind(b, 0, () => {
     if (value === UNDEFINED) requireConstructed(b, node);
-    b.finish({ kind: "return", value, witnesses: b.witnesses ?? [] }, node);
+    const result = b.coroutine ? complete(b, b.coroutine, value, node) : value;
+    b.finish({ kind: "return", value: result, witnesses: b.witnesses ?? [] }, node);
   });
 }
 
 export function executeReturn(b: Builder, expression: ts.Expression | undefined, node: ts.Node): void {
   if (!expression) returnValue(b, UNDEFINED, node);
   else if (b.witnesses) returnByOutcome(b, expression);
-  else returnValue(b, evaluate(b, expression), node);
+  else if (b.coroutine?.isAsync && b.coroutine.isGenerator) {
+    returnValue(b, awaitValue(b, evaluate(b, expression), node), node);
+  } else returnValue(b, evaluate(b, expression), node);
 }
 
 /** Returns separately for a truthy and a falsy result, so that each return has witnesses of its own. */

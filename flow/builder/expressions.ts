@@ -6,6 +6,7 @@ import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { evaluateChain, evaluateDelete, evaluateNew } from "./calls.ts";
 import { requireConstructed } from "./classes.ts";
+import { awaitValue, evaluateYield } from "./coroutines.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { evaluateArray, evaluateObject, evaluateTemplate } from "./literals.ts";
 import { evaluateClass } from "./local-classes.ts";
@@ -22,10 +23,7 @@ const KEYWORD_VALUES = new Map<ts.SyntaxKind, unknown>([
   [K.NullKeyword, null],
 ]);
 
-const NOT_YET = new Map<ts.SyntaxKind, string>([
-  [K.AwaitExpression, "`await`"],
-  [K.YieldExpression, "`yield`"],
-]);
+const NOT_YET = new Map<ts.SyntaxKind, string>([]);
 
 type Logical = "&&" | "||" | "??";
 
@@ -72,6 +70,8 @@ function evaluateByKind(b: Builder, node: ts.Expression): Value {
   if (ts.isMetaProperty(node)) {
     return node.keywordToken === K.ImportKeyword ? new Constant(b.live.module.meta) : evaluateNewTarget(b, node);
   }
+  if (ts.isAwaitExpression(node)) return awaitValue(b, evaluate(b, node.expression), node);
+  if (ts.isYieldExpression(node)) return evaluateYield(b, node);
   if (ts.isClassExpression(node)) return evaluateClass(b, node);
   return b.notYet(NOT_YET.get(node.kind) ?? "this kind of expression", node);
 }

@@ -4,12 +4,13 @@ import { closeBlocks } from "../close-blocks.ts";
 import { type Code, Constant, FIRST_ARGUMENT, type FlowGraph, type Value, Variable } from "../graph.ts";
 import type { FlowGraphs } from "../graphs.ts";
 import type { Binding } from "../scopes.ts";
-import { extendsClause, hasModifier, isErased, unwrap } from "../syntax.ts";
+import { extendsClause, isErased, unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import { bindArguments } from "./arguments.ts";
 import { Builder } from "./builder.ts";
 import { constructBase } from "./calls.ts";
 import { assignParameterProperties, constructorOf, defineFields } from "./classes.ts";
+import { buildBody } from "./coroutines.ts";
 import { UNDEFINED } from "./emitter.ts";
 import { executeReturn, returnValue } from "./exits.ts";
 import { isBoolean } from "./expressions.ts";
@@ -52,7 +53,7 @@ export function buildGraph(graphs: FlowGraphs, code: Code): FlowGraph {
   const self = b.scopes.thisOf(node);
   if (self) b.setLocal(self, receiver);
 
-  if (ts.isSourceFile(node)) executeBlock(b, node);
+  if (ts.isSourceFile(node)) buildBody(b, node, () => executeBlock(b, node));
   else if (ts.isClassLike(node)) buildConstructor(b, node, args);
   else buildFunction(b, node, callee);
   returnValue(b, UNDEFINED, node);
@@ -73,15 +74,14 @@ function bindParameters(b: Builder, scope: ts.Node): void {
 }
 
 function buildFunction(b: Builder, node: ts.FunctionLikeDeclaration, callee: Value): void {
-  if (node.asteriskToken)
-    b.notYet("a generator", node.asteriskToken, "Return an array, or an object with a `next` method.");
-  if (hasModifier(node, ts.SyntaxKind.AsyncKeyword)) b.notYet("an async function", node.getFirstToken() ?? node);
   const ownName = ts.isFunctionExpression(node) && node.name && b.scopes.bindingOf(node.name);
   if (ownName) initializeVariable(b, ownName, callee, node);
-  bindParameters(b, node);
-  if (isGuard(node) && !argumentsOf(b.code)) b.witnesses = b.entry.params.slice(FIRST_ARGUMENT);
-  if (node.body && ts.isBlock(node.body)) executeBlock(b, node.body);
-  else executeReturn(b, node.body, node);
+  const body = (): void => {
+    if (!b.coroutine && isGuard(node) && !argumentsOf(b.code)) b.witnesses = b.entry.params.slice(FIRST_ARGUMENT);
+    if (node.body && ts.isBlock(node.body)) executeBlock(b, node.body);
+    else executeReturn(b, node.body, node);
+  };
+  buildBody(b, node, body, () => bindParameters(b, node));
 }
 
 function buildConstructor(b: Builder, node: ts.ClassLikeDeclaration, args: Value[]): void {

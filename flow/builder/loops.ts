@@ -1,9 +1,11 @@
 import { Constant, type Value } from "../graph.ts";
+import { isAwait } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder, Enclosing } from "./builder.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { guarded, rethrowAfter } from "./exits.ts";
 import { evaluate, test } from "./expressions.ts";
+import { stepAsync } from "./for-await.ts";
 import { store } from "./patterns.ts";
 import { declareVariables, execute } from "./statements.ts";
 import { enterScope, leaveScope, renewCells } from "./variables.ts";
@@ -16,7 +18,19 @@ interface LoopParts {
   /** Declares the loop's variable. */
   bind?(): void;
   after?(end: Label): void;
-  readonly cursorToClose?: Value;
+  readonly closer?: Closer;
+}
+
+/** Tells an iterator that its loop is left early. The quiet way is for an exception, which wins over any other. */
+interface Closer {
+  close(): void;
+  closeQuietly(): void;
+}
+
+export interface Stepper {
+  /** Gives the next item, or jumps to `end`. */
+  next(end: Label): Value;
+  readonly closer?: Closer;
 }
 
 export function executeLoop(b: Builder, node: ts.IterationStatement, labels: readonly string[]): void {
@@ -29,7 +43,7 @@ export function executeLoop(b: Builder, node: ts.IterationStatement, labels: rea
     execute(b, node.statement);
   };
   const target = { kind: "target", labels, onBreak: end, onContinue, takesPlainBreak: true } as const;
-  if (parts.cursorToClose) closingOnExit(b, parts.cursorToClose, target, body, node);
+  if (parts.closer) closingOnExit(b, parts.closer, target, body, node);
   else b.within(target, body);
   b.place(onContinue);
   parts.after?.(end);
@@ -39,13 +53,13 @@ export function executeLoop(b: Builder, node: ts.IterationStatement, labels: rea
 }
 
 /** Builds the body of a `for...of` that tells its iterator when it is left early. */
-function closingOnExit(b: Builder, cursor: Value, target: Target, body: () => void, node: ts.Node): void {
-  const close = (): void => void b.support("closeCursor", [cursor], node);
+function closingOnExit(b: Builder, closer: Closer, target: Target, body: () => void, node: ts.Node): void {
+  const { close, closeQuietly } = closer;
   const [broken, next] = [new Label(), new Label()];
   const handler = guarded(b, close, () => b.within({ ...target, onBreak: broken, onContinue: next }, body));
   b.jump(next);
   b.place(handler);
-  rethrowAfter(b, () => b.support("closeCursorQuietly", [cursor], node), node);
+  rethrowAfter(b, closeQuietly, node);
   b.place(broken);
   close();
   b.jump(target.onBreak);
@@ -79,31 +93,47 @@ function prepare(b: Builder, node: ts.IterationStatement): LoopParts {
 }
 
 /** Follows the cursor protocol of runtime/lib, under which a loop over an array allocates nothing. */
-function prepareIteration(b: Builder, node: ts.ForInOrOfStatement): LoopParts {
-  if (ts.isForOfStatement(node) && node.awaitModifier) b.notYet("`for await`", node);
-  const { expression, initializer } = node;
-  const source = evaluate(b, expression);
+function stepCursor(b: Builder, source: Value, node: ts.ForInOrOfStatement): Stepper {
+  const { expression } = node;
   const items = ts.isForInStatement(node) ? b.support("forInKeys", [source], expression) : source;
   const mayClose = b.scopes.namesReturn || b.graphs.image.mayCloseIterators();
   const closes = mayClose && ts.isForOfStatement(node) && b.live.module.runtime !== "gc";
   const cursor = b.emit({ op: "iterate", closes }, [items], expression);
   const position = b.temporary("position", node, new Constant(0));
   const ask = (method: string): Value => b.invoke(cursor, method, [b.locals.get(position) ?? UNDEFINED], expression);
-  const proceedIf = (condition: Value, otherwise: Label): void => {
-    const next = new Label();
-    b.branch(condition, next, otherwise, expression);
-    b.place(next);
+  const closer = {
+    close: () => b.support("closeCursor", [cursor], node),
+    closeQuietly: () => b.support("closeCursorQuietly", [cursor], node),
   };
+  return {
+    closer: closes ? closer : undefined,
+    next(end) {
+      proceedIf(b, ask("$has"), end, expression);
+      const item = ask("$at");
+      b.setLocal(position, ask("$after"));
+      return item;
+    },
+  };
+}
 
+export function proceedIf(b: Builder, condition: Value, otherwise: Label, node: ts.Node): void {
+  const next = new Label();
+  b.branch(condition, next, otherwise, node);
+  b.place(next);
+}
+
+function prepareIteration(b: Builder, node: ts.ForInOrOfStatement): LoopParts {
+  const { expression, initializer } = node;
+  const source = evaluate(b, expression);
+  const { next, closer } = isAwait(node) ? stepAsync(b, source, expression) : stepCursor(b, source, node);
   let item: Value = UNDEFINED;
   return {
-    cursorToClose: closes ? cursor : undefined,
+    closer,
     before(end, skip) {
-      proceedIf(ask("$has"), end);
-      item = ask("$at");
-      b.setLocal(position, ask("$after"));
+      item = next(end);
       // A key that was deleted since the loop began is skipped.
-      if (ts.isForInStatement(node)) proceedIf(b.support("stillHasKey", [source, item], expression), skip);
+      if (ts.isForInStatement(node))
+        proceedIf(b, b.support("stillHasKey", [source, item], expression), skip, expression);
     },
     bind() {
       enterScope(b, node);

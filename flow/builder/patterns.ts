@@ -60,7 +60,7 @@ function isDeclaredName(node: ts.Node): node is ts.Identifier {
 export function store(b: Builder, target: Target, produce: () => Value, fallback?: ts.Expression): void {
   const value = (): Value => orFallback(b, produce(), fallback);
   if (isAnyPattern(target)) return destructure(b, target, value());
-  if (!isDeclaredName(target)) return referenceTo(b, target).set(value());
+  if (!isDeclaredName(target) || b.scopes.namespaceOf(target)) return referenceTo(b, target).set(value());
   const binding = b.scopes.bindingOf(target);
   if (binding) initializeVariable(b, binding, value(), target);
 }

@@ -2,8 +2,8 @@
 
 import { Constant, type Value } from "../graph.ts";
 import { privateKey, wellKnownKey } from "../keys.ts";
-import type { Binding } from "../scopes.ts";
-import { hasModifier, isStatic, privateOwner, unwrap } from "../syntax.ts";
+import { exporterOfName } from "../merged-namespaces.ts";
+import { isStatic, privateOwner, unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { UNDEFINED } from "./emitter.ts";
@@ -36,9 +36,9 @@ export function referenceTo(b: Builder, target: ts.Expression): Reference {
 
 /** Whether a name means nothing here. Refuses one that reaches out of its scope by a rule that we do not follow. */
 export function isUndeclared(b: Builder, node: ts.Identifier): boolean {
-  if (b.scopes.bindingOf(node) || b.live.module.global(node.text)) return false;
+  if (b.scopes.bindingOf(node) || b.scopes.namespaceOf(node) || b.live.module.global(node.text)) return false;
   for (const other of b.scopes.allNamed(node.text)) {
-    if (isNamespaceExport(other) && ts.findAncestor(node, ts.isModuleBlock)) {
+    if (exporterOfName(other.declaration) && ts.findAncestor(node, ts.isModuleBlock)) {
       b.notYet("a bare name from another block of a namespace", node, "Put the namespace's name before it.");
     } else if (other.kind === "function" && !b.live.module.isStrictAt(node) && isWithin(node, other.unit)) {
       b.notYet("using a function outside the block that declares it", node, "Move the declaration out of the block.");
@@ -49,12 +49,9 @@ export function isUndeclared(b: Builder, node: ts.Identifier): boolean {
 
 const isWithin = (inner: ts.Node, outer: ts.Node): boolean => outer.pos <= inner.pos && inner.end <= outer.end;
 
-function isNamespaceExport({ scope, declaration }: Binding): boolean {
-  const statement = ts.findAncestor(declaration, (node) => node.parent === scope);
-  return ts.isModuleBlock(scope) && statement !== undefined && hasModifier(statement, ts.SyntaxKind.ExportKeyword);
-}
-
 function variableReference(b: Builder, node: ts.Identifier): Reference {
+  const namespace = b.scopes.namespaceOf(node);
+  if (namespace) return namedReference(b, readVariable(b, namespace, node), node.text, node);
   const binding = b.scopes.bindingOf(node);
   return {
     get() {

@@ -82,7 +82,7 @@ export function declareVariables(b: Builder, list: ts.VariableDeclarationList): 
   for (const { name, initializer } of list.declarations) {
     if (initializer && !ts.isIdentifier(name)) assignPattern(b, name, initializer, true);
     else if (initializer) store(b, name, () => evaluate(b, initializer));
-    else if (list.flags & ts.NodeFlags.BlockScoped) store(b, name, () => UNDEFINED);
+    else if (list.flags & ts.NodeFlags.BlockScoped && !b.scopes.namespaceOf(name)) store(b, name, () => UNDEFINED);
   }
 }
 

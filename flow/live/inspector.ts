@@ -86,6 +86,17 @@ export function inspectPrivateFields(object: object): [name: string, value: unkn
   );
 }
 
+/** The status is "pending", "fulfilled" or "rejected". */
+export function inspectPromise(promise: object): { status: unknown; result: unknown } {
+  return inspect(promise, ({ internalProperties = [] }, fetch) => {
+    const [status, result] = ["[[PromiseState]]", "[[PromiseResult]]"].map((wanted) => {
+      const remote = internalProperties.find(({ name }) => name === wanted)?.value;
+      return remote && fetch(remote);
+    });
+    return { status, result };
+  });
+}
+
 /** Slow, since the debugger first lists every script of the process. */
 export function inspectScript(scriptId: string): ScriptFacts | undefined {
   return withSession((session) => {

@@ -11,7 +11,7 @@
 
 import { failWith } from "../diagnostics.ts";
 import { unitAround, type Binding, type Scopes, type Unit } from "../scopes.ts";
-import { functionName, hasModifier, isErased, isFunctionWithBody, isStatic, spanOf, walk } from "../syntax.ts";
+import { functionName, hasModifier, isAwait, isErased, isFunctionWithBody, isStatic, spanOf, walk } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import { Edits } from "./edits.ts";
 import { watchedUse } from "./effects.ts";
@@ -304,8 +304,4 @@ function endsWithSemicolon(node: ts.Node): boolean {
     ts.isImportEqualsDeclaration(node) ||
     ts.isExportAssignment(node)
   );
-}
-
-function isAwait(node: ts.Node): boolean {
-  return ts.isAwaitExpression(node) || (ts.isForOfStatement(node) && node.awaitModifier !== undefined);
 }

@@ -206,6 +206,7 @@ export const MACHINE_RULES: Record<MachineIntrinsic, Rule> = {
   args_get: direct("wasi.args_get"),
   environ_sizes_get: direct("wasi.environ_sizes_get"),
   environ_get: direct("wasi.environ_get"),
+  poll_oneoff: direct("wasi.poll_oneoff"),
   clock_time_get: direct("wasi.clock_time_get"),
   random_get: direct("wasi.random_get"),
   fd_read: direct("wasi.fd_read"),

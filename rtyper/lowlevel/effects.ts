@@ -90,6 +90,7 @@ export const EFFECTS: Record<Exclude<ImpureOpName, "call">, Effect> = {
   "wasi.args_get": callHost,
   "wasi.environ_sizes_get": callHost,
   "wasi.environ_get": callHost,
+  "wasi.poll_oneoff": callHost,
   "wasi.clock_time_get": callHost,
   "wasi.random_get": callHost,
   "wasi.fd_read": callHost,

@@ -176,6 +176,7 @@ const CONCRETE_OPS = {
   "wasi.args_get": wasi("i32", "i32"),
   "wasi.environ_sizes_get": wasi("i32", "i32"),
   "wasi.environ_get": wasi("i32", "i32"),
+  "wasi.poll_oneoff": wasi("i32", "i32", "i32", "i32"),
   "wasi.clock_time_get": wasi("i32", "wide", "i32"),
   "wasi.random_get": wasi("i32", "i32"),
   "wasi.fd_read": wasi("i32", "i32", "i32", "i32"),

@@ -9,6 +9,8 @@ export const environ_sizes_get = (count: number, size: number): number => onlyTr
 export const environ_get = (pointers: number, text: number): number => onlyTranslated(pointers, text);
 export const clock_time_get = (clock: number, precision: number, time: number): number =>
   onlyTranslated(clock, precision, time);
+export const poll_oneoff = (subscriptions: number, events: number, count: number, written: number): number =>
+  onlyTranslated(subscriptions, events, count, written);
 export const random_get = (buffer: number, length: number): number => onlyTranslated(buffer, length);
 export const fd_read = (fd: number, vectors: number, count: number, read: number): number =>
   onlyTranslated(fd, vectors, count, read);

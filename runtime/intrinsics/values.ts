@@ -10,6 +10,8 @@ export const missing = (): undefined => undefined;
 export const missingNaN = (): number => NaN;
 /** Marks an unfilled item of a vector. It must never reach the program. */
 export const hole = <T>(): T => HOLE as T;
+/** May only be assigned to a field, which is then written before it is next read. It adds nothing to its type. */
+export const unwritten = <T>(): T => undefined as T;
 /** Narrows its operand. */
 export const isHole = (value: unknown): boolean => value === HOLE;
 /** The item, or `missing()` for a hole. It takes no branch. */
@@ -28,6 +30,11 @@ export function forEachOwn(object: object, visit: (key: string, value: unknown) 
 }
 
 export const hasOwn = (object: object, key: string): boolean => Object.hasOwn(object, key);
+
+/** Whether this is an array literal that has a field for each item. Narrows its operand. */
+export const isTuple = (value: unknown): boolean => onlyTranslated(value);
+/** A tuple of the results, each with a type of its own. */
+export const mapTuple = <T>(tuple: T[], fn: (item: T) => unknown): unknown[] => tuple.map((item) => fn(item));
 
 /** Calls `callee` with the given `this` and the items of `args`. */
 export const applyFunction = (callee: unknown, receiver: unknown, args: unknown[]): unknown =>

@@ -91,10 +91,9 @@ test("what cannot be exact is refused at its place, with a hint", () => {
     notYet("Object.keys(process)", "Object.keys(process)", "listing the properties of `process`"),
     notYet("return Symbol.iterator.description", "Symbol.iterator.description", "a symbol as a value"),
     notYet(
-      "namespace N { export let v = 1 }",
+      "namespace N { export let v = 1, N = 2 }",
       "v",
-      "a variable that a namespace exports",
-      "Export a `const` object that holds it.",
+      "a variable that a namespace exports, where the namespace's name is hidden,",
     ),
     [
       `return ${"[".repeat(420)}${"]".repeat(420)}`,

@@ -3,6 +3,8 @@
 import { missing, unsupported } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { throwTypeError } from "../errors.ts";
+import type { JsGenerator } from "../generators/generator.ts";
+import { isPlainGenerator, Resumable } from "../generators/resumable.ts";
 import { Cursor } from "./cursors.ts";
 
 class ProtocolCursor<T> extends Cursor<T> {
@@ -35,11 +37,12 @@ export const protocolCursor = specialize.callLocation()(<T>(iterable: Iterable<T
   const iterator = iterable[Symbol.iterator]();
   if (iterator instanceof Cursor) return iterator;
   if (!closes && iterator.return !== undefined) unsupported("an iterator that gets its `return` method indirectly");
-  return new ProtocolCursor(iterator);
+  return isPlainGenerator(iterator) ? (iterator as unknown as Cursor<T>) : new ProtocolCursor(iterator);
 });
 
 /** For a loop that is left early. */
 export function closeCursor(cursor: unknown): void {
+  if (cursor instanceof Resumable) (cursor as JsGenerator<unknown>).$return(missing());
   if (!(cursor instanceof ProtocolCursor)) return;
   const iterator = cursor.$iterator;
   if (iterator.return === undefined || iterator.return === null) return;

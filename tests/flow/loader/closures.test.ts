@@ -88,7 +88,7 @@ describe("functions", () => {
       namespace Space { export const k = 2; export let open = 1; export function f() { return k + Op.B; } export const g = () => open; }
       export const main = () => Space;`);
     expect(capturesOf(image, result.f)).toEqual({ k: constant(2), Op: constant({ A: 1, B: 2, 1: "A", 2: "B" }) });
-    expect(() => capturesOf(image, result.g)).toThrow("cannot tell which 'open'");
+    expect(capturesOf(image, result.g)).toEqual({ Space: constant(result) });
   });
 });
 

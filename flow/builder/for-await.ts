@@ -1,0 +1,33 @@
+// The head of a `for await` loop.
+
+import type { Value } from "../graph.ts";
+import type ts from "../typescript.cjs";
+import type { Builder } from "./builder.ts";
+import { awaitValue, callLibrary } from "./coroutines.ts";
+import { Label } from "./emitter.ts";
+import { guarded } from "./exits.ts";
+import type { Stepper } from "./loops.ts";
+
+export function stepAsync(b: Builder, source: Value, node: ts.Node): Stepper {
+  const iterator = callLibrary(b, "asyncIteratorOf", [source], node);
+  const ask = (method: string): Value =>
+    callLibrary(b, "checkedResult", [awaitValue(b, b.invoke(iterator, method, [], node), node)], node);
+  const close = (): void => b.require(callLibrary(b, "canClose", [iterator], node), false, node, () => ask("return"));
+  return {
+    next(end) {
+      const result = ask("next");
+      b.require(b.emit({ op: "getProperty", name: "done" }, [result], node), false, node, () => b.jump(end));
+      return b.emit({ op: "getProperty", name: "value" }, [result], node);
+    },
+    closer: {
+      close,
+      closeQuietly() {
+        const end = new Label();
+        const handler = guarded(b, undefined, close);
+        b.jump(end);
+        b.place(handler);
+        b.place(end);
+      },
+    },
+  };
+}
