@@ -1,7 +1,18 @@
 // Parts of the library that are loaded only when the annotator meets one of their host objects, so that other
 // programs take no longer to build. Each file exports `replacements`, as builtins.ts does.
 
+import timerPromises from "node:timers/promises";
+
 export const onDemand: [hosts: object[], path: string][] = [
+  [
+    [
+      ...[function* () {}, async function* () {}].map((fn) => Object.getPrototypeOf(fn)),
+      ...[Promise, queueMicrotask, timerPromises],
+      ...[setTimeout, setInterval, setImmediate, clearTimeout, clearInterval, clearImmediate],
+    ],
+    "lib/async/index.ts",
+  ],
+
   [[BigInt], "lib/bigint/index.ts"],
   [[DataView], "lib/typed/data-view.ts"],
   [[Date], "lib/date/index.ts"],
