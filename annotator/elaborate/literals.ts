@@ -108,13 +108,19 @@ export function itemsOfTuple(cx: Elaborator, value: Typed): Typed[] | undefined 
 
 const ARRAY_FIELDS_SET_BY = "$initialize";
 
+/** The caller must `$put` every item, and store the `named` properties. */
+export function allocateList(cx: Elaborator, cls: ClassDef, length: Typed, named: readonly string[] = []): Typed {
+  const initializer = cx.library.ourMember(cx.library.replace(Array.prototype), ARRAY_FIELDS_SET_BY)?.value as object;
+  const array = cx.allocate(cls, [...cx.annotator.construction(initializer, Array.prototype).definite, ...named]);
+  invoke(cx, array, ARRAY_FIELDS_SET_BY, length);
+  return array;
+}
+
 /** Fills an array of a given class, which may be a tuple. */
 export function arrayOf(cx: Elaborator, cls: ClassDef, items: readonly Typed[]): Typed {
   if (items.some(({ type }) => type.specials & Special.hole)) cx.bookkeeper.loosen(cls);
   if (cls.kind === "tuple") return withFields(cx, cls, cls.keys, items);
-  const initializer = cx.library.ourMember(cx.library.replace(Array.prototype), ARRAY_FIELDS_SET_BY)?.value as object;
-  const array = cx.allocate(cls.canonical, cx.annotator.construction(initializer, Array.prototype).definite);
-  invoke(cx, array, ARRAY_FIELDS_SET_BY, cx.constant(items.length));
+  const array = allocateList(cx, cls.canonical, cx.constant(items.length));
   items.forEach((item, index) => invoke(cx, array, "$put", cx.constant(index), item));
   return array;
 }

@@ -3,19 +3,14 @@
 
 import type { Typed } from "../steps.ts";
 import type { Elaborator } from "./elaborator.ts";
-import { invoke } from "./properties.ts";
+import { allocateList } from "./literals.ts";
 
 const KEYS = ["index", "input", "groups"];
 
 export function newMatchArray(cx: Elaborator, [length, ...values]: Typed[]): Typed {
   const cls = cx.siteClass("match", (depth) => cx.bookkeeper.newArrayClass(undefined, depth));
   cls.keys = KEYS;
-  const initializer = cx.library.ourMember(cx.library.replace(Array.prototype), "$initialize")?.value as object;
-  const array = cx.allocate(cls, [
-    ...cx.annotator.construction(cx.annotator.graphs.codeOf(initializer), Array.prototype).definite,
-    ...KEYS,
-  ]);
-  invoke(cx, array, "$initialize", length);
+  const array = allocateList(cx, cls, length, KEYS);
   KEYS.forEach((key, index) => cx.setField(array, key, values[index]));
   return array;
 }
