@@ -115,8 +115,11 @@ export class HeapReader {
       const characters = address + heap.STRING_CHARS_OFFSET;
       if (typeId === heap.TYPE_LATIN1) text += this.bytes(characters, length).toString("latin1");
       if (typeId === heap.TYPE_UTF16) text += this.bytes(characters, 2 * length).toString("utf16le");
-      if (typeId === heap.TYPE_ROPE)
-        pending.push(this.u32(address + heap.ROPE_RIGHT_OFFSET), this.u32(address + heap.ROPE_LEFT_OFFSET));
+      if (typeId !== heap.TYPE_ROPE) continue;
+      const left = this.u32(address + heap.ROPE_LEFT_OFFSET);
+      const isSuffix = this.u32(left + heap.LENGTH_OFFSET) > length;
+      if (isSuffix) text += this.text(left).slice(-length);
+      else pending.push(this.u32(address + heap.ROPE_RIGHT_OFFSET), left);
     }
     return text;
   }

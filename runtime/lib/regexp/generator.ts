@@ -40,6 +40,7 @@ class Generator extends Assembler {
     public registerCount: number,
     private readonly isUnicode: boolean,
     private readonly hasReferences: boolean,
+    private readonly leading: Node | null,
   ) {
     super();
   }
@@ -228,7 +229,12 @@ class Generator extends Assembler {
     const isSettled = least === most || intersection(body.starts, following).isEmpty;
     if (node.isGreedy || isSettled) {
       this.run(body.set, least, most);
-      if (isSettled || following === CERTAIN) return;
+      if (following === CERTAIN) return;
+      // If the rest fails wherever this run can end, it also fails for each later start within the run.
+      if (node === this.leading && most === op.UNBOUNDED && !this.hasReferences && !(this.isUnicode && least === 0)) {
+        this.withOperand(op.MARK, op.SKIP_REGISTER);
+      }
+      if (isSettled) return;
       this.reserve(2);
       this.withSet(op.RETREAT, following);
     } else if (least > 1 && most === op.UNBOUNDED) {
@@ -300,12 +306,26 @@ function plainRounds(body: Node, following: CharSet): CharSet {
   return difference(others.has(op.WIDE) ? latin1Of(single) : single, latin1Of(others));
 }
 
+/** The first node that can take characters, looking into groups that every match passes through. */
+function firstTaker(node: Node): Node | null {
+  if (node instanceof Capture) return firstTaker(node.body);
+  if (node instanceof Anchor || node instanceof Boundary || node instanceof Lookaround) return null;
+  if (!(node instanceof Sequence)) return node;
+  for (const term of node.terms) {
+    const taker = firstTaker(term);
+    if (taker !== null) return taker;
+  }
+  return null;
+}
+
 export function generate(root: Node, groupCount: number, isUnicode: boolean, hasReferences: boolean): Code {
-  const generator = new Generator(op.startRegister((groupCount + 1) | 0), isUnicode, hasReferences);
+  const generator = new Generator(op.startRegister((groupCount + 1) | 0), isUnicode, hasReferences, firstTaker(root));
   generator.generate(root, CERTAIN);
   generator.emit(op.ACCEPT);
-  const filterOperand = generator.emitSet(root.before(ANY_SYMBOL));
+  const filter = root.before(ANY_SYMBOL);
+  const firstUnit = filter.only < op.WIDE ? filter.only : -1;
+  const filterOperand = generator.emitSet(filter);
   const words = generator.finish();
   const { registerCount, headroom } = generator;
-  return { words, filter: generator.read(filterOperand), registerCount, headroom };
+  return { words, filter: generator.read(filterOperand), firstUnit, registerCount, headroom };
 }

@@ -84,7 +84,7 @@ export class JsRegExp {
     return this.$program;
   }
 
-  /** One search that reads and moves `lastIndex`. The text is flat. */
+  /** One search that reads and moves `lastIndex`. */
   $advance(program: Program, text: string): boolean {
     const found = searchFrom(program, text, firstStart(program, text, this.lastIndex));
     if (usesLastIndex(program)) this.lastIndex = found ? matchEnd() : 0;
@@ -92,12 +92,12 @@ export class JsRegExp {
   }
 
   exec(subject: unknown): RegExpExecArray | null {
-    const text = flatten(toText(subject));
+    const text = toText(subject);
     return this.$advance(this.$program, text) ? matchArray(this.$program, text) : null;
   }
 
   test(subject: unknown): boolean {
-    return this.$advance(this.$plainProgram, flatten(toText(subject)));
+    return this.$advance(this.$plainProgram, toText(subject));
   }
 
   [Symbol.match](subject: unknown): string[] | null {
@@ -114,7 +114,7 @@ export class JsRegExp {
 
   [Symbol.replace](subject: unknown, given: unknown): string {
     const program = this.$plainProgram;
-    const text = flatten(toText(subject));
+    const text = toText(subject);
     const replacement = typeof given === "function" ? (given as Replacer) : toText(given);
     if (program.isGlobal) this.lastIndex = 0;
     const found = program.isGlobal ? searchFrom(program, text, 0) : this.$advance(program, text);
@@ -122,7 +122,7 @@ export class JsRegExp {
   }
 
   [Symbol.search](subject: unknown): number {
-    return searchFrom(this.$plainProgram, flatten(toText(subject)), 0) ? matchStart() : -1;
+    return searchFrom(this.$plainProgram, toText(subject), 0) ? matchStart() : -1;
   }
 
   [Symbol.split](subject: unknown, limit?: unknown): unknown[] {

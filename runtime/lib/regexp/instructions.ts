@@ -17,9 +17,11 @@ export const UNBOUNDED = 2 ** 30 - 1;
 
 /** How far RETREAT may go. */
 export const FLOOR_REGISTER = 0;
+/** No match starts from the current start up to this position. */
+export const SKIP_REGISTER = 1;
 /** Each group has a register for its start and one for its end, which are -1 until set. Group 0 is the match. */
-export const startRegister = (group: number): number => ((group << 1) + 1) | 0;
-export const endRegister = (group: number): number => ((group << 1) + 2) | 0;
+export const startRegister = (group: number): number => ((group << 1) + 2) | 0;
+export const endRegister = (group: number): number => ((group << 1) + 3) | 0;
 
 export const ACCEPT = 0;
 /** count, that many code units */

@@ -15,14 +15,17 @@ import { specialize } from "../../rlib.ts";
 import { throwStackOverflow } from "../errors.ts";
 import { mapPoint } from "../string/casing.ts";
 import { pointAt, pointBefore, unitsIn } from "../string/codePoints.ts";
-import { asPosition, isLatin1, unitAt } from "../string/forms.ts";
+import { asPosition, backing, isLatin1, originIn, unitAt } from "../string/forms.ts";
+import { findUnit } from "../string/searching.ts";
 import * as op from "./instructions.ts";
 import type { Program } from "./program.ts";
-import { has, hasSymbol, load, small, splitsPair, store, symbolAt, unitOf } from "./subject.ts";
+import { has, hasSymbol, load, perForm, small, splitsPair, store, symbolAt, symbolOf, unitOf } from "./subject.ts";
 
 const MAX_MEMORY_WORDS = 2 ** 27;
 
 let sharedMemory = new Bytes(new Uint8Array(0));
+/** Where the subject starts in the flat string that is searched. Registers hold positions in that. */
+let origin = 0;
 
 /** Makes room for twice this many words. */
 const growMemory = unspecialized(
@@ -67,13 +70,13 @@ const repeatGroup = unspecialized(
   neverInline((program: Program, address: number, text: string, at: number): number => {
     const { words, folding, isUnicode } = program;
     const group = load(words, address + 1);
-    const start = groupStart(group);
-    const count = small(groupEnd(group) - start);
+    const start = load(sharedMemory, op.startRegister(group));
+    const count = small(load(sharedMemory, op.endRegister(group)) - start);
     if (isUnicode && splitsPair(text, at)) return -1;
     if (start < 0 || count <= 0) return at;
     const isBackward = load(words, address + 2) === 1;
     const from = isBackward ? small(at - count) : at;
-    if (from < 0 || from + count > stringLength(text)) return -1;
+    if (from < origin || from + count > stringLength(text)) return -1;
     for (let index = 0; index < count;) {
       const wanted = isUnicode ? pointAt(text, start + index) : unitAt(text, start + index);
       const found = isUnicode ? pointAt(text, from + index) : unitAt(text, from + index);
@@ -85,8 +88,17 @@ const repeatGroup = unspecialized(
   }),
 );
 
+/** The first position from `from` on that passes the pattern's filter, or one after `last`. */
+const nextCandidate = perForm((isWide: boolean, program: Program, text: string, from: number, last: number): number => {
+  const { words, filter, firstUnit } = program;
+  let at = from;
+  if (firstUnit >= 0 && at < last) at = findUnit(text, firstUnit, at, last);
+  while (at < last && !hasSymbol(words, filter, symbolOf(unitOf(isWide, text, at)))) at++;
+  return at === last && !hasSymbol(words, filter, symbolAt(isWide, text, at, stringLength(text))) ? small(at + 1) : at;
+});
+
 function interpret(isWide: boolean, program: Program, text: string, from: number, lastStart: number): boolean {
-  const { words: code, filter, headroom } = program;
+  const { words: code, headroom } = program;
   const base = small(program.registerCount);
   const length = stringLength(text);
   const hasPairs = isWide && program.isUnicode;
@@ -94,9 +106,12 @@ function interpret(isWide: boolean, program: Program, text: string, from: number
   let memory = sharedMemory;
   const lastGroupRegister = op.endRegister(program.groupCount);
   for (let register = op.startRegister(1); register <= lastGroupRegister; register++) store(memory, register, -1);
+  store(memory, op.SKIP_REGISTER, 0);
 
-  attempts: for (let start = from; start <= lastStart; start = small(start + 1)) {
-    if (!hasSymbol(code, filter, symbolAt(isWide, text, start, length))) continue;
+  attempts: for (let start = from; ; start = small(start + 1)) {
+    const skipped = load(memory, op.SKIP_REGISTER);
+    start = nextCandidate(isWide, program, text, skipped > start ? skipped : start, lastStart);
+    if (start > lastStart) return false;
     let at = start;
     let pc = 0;
     let top = base;
@@ -124,7 +139,7 @@ function interpret(isWide: boolean, program: Program, text: string, from: number
           continue;
         }
         case op.ONE_BACK: {
-          if (at <= 0 || (hasPairs && splitsPair(text, at))) break;
+          if (at <= origin || (hasPairs && splitsPair(text, at))) break;
           const point = hasPairs ? pointBefore(text, at) : unitOf(isWide, text, at - 1);
           if (!has(isWide, code, operand, point)) break;
           at = small(at - (hasPairs ? unitsIn(point) : 1));
@@ -226,7 +241,7 @@ function interpret(isWide: boolean, program: Program, text: string, from: number
           pc = small(pc + 3);
           continue;
         case op.AT_START:
-          if (at > 0 && !has(isWide, code, operand, unitOf(isWide, text, at - 1))) break;
+          if (at > origin && !has(isWide, code, operand, unitOf(isWide, text, at - 1))) break;
           pc = small(pc + 2);
           continue;
         case op.AT_END:
@@ -234,7 +249,7 @@ function interpret(isWide: boolean, program: Program, text: string, from: number
           pc = small(pc + 2);
           continue;
         case op.BOUNDARY: {
-          const before = at > 0 && has(isWide, code, operand, unitOf(isWide, text, at - 1));
+          const before = at > origin && has(isWide, code, operand, unitOf(isWide, text, at - 1));
           const after = at < length && has(isWide, code, operand, unitOf(isWide, text, at));
           if ((before !== after ? 1 : 0) !== load(code, pc + 2)) break;
           pc = small(pc + 3);
@@ -251,14 +266,15 @@ function interpret(isWide: boolean, program: Program, text: string, from: number
       }
     }
   }
-  return false;
 }
 specialize.arg(0)(neverInline(interpret));
 
-/** Looks for a match that starts at `from` or, unless sticky, later. The text is flat. */
-export const search = unspecialized((program: Program, text: string, from: number, isSticky: boolean): boolean => {
-  const start = small(from);
-  const lastStart = program.isAnchored ? 0 : isSticky ? start : stringLength(text);
+/** Looks for a match that starts at `from` or, unless sticky, later. */
+export const search = unspecialized((program: Program, subject: string, from: number, isSticky: boolean): boolean => {
+  const text = backing(subject);
+  origin = originIn(text, subject);
+  const start = small(origin + from);
+  const lastStart = program.isAnchored ? origin : isSticky ? start : stringLength(text);
   if (isLatin1(text)) return interpret(false, program, text, start, lastStart);
   return interpret(
     true,
@@ -269,8 +285,8 @@ export const search = unspecialized((program: Program, text: string, from: numbe
   );
 });
 
-// These tell of the last search, if it succeeded. A group that took no part starts at -1.
-export const groupStart = alwaysInline((group: number): number => load(sharedMemory, op.startRegister(group)));
-export const groupEnd = alwaysInline((group: number): number => load(sharedMemory, op.endRegister(group)));
+// These tell of the last search, if it succeeded. A group that took no part starts below 0.
+export const groupStart = alwaysInline((group: number): number => load(sharedMemory, op.startRegister(group)) - origin);
+export const groupEnd = alwaysInline((group: number): number => load(sharedMemory, op.endRegister(group)) - origin);
 export const matchStart = (): number => asPosition(groupStart(0));
 export const matchEnd = (): number => asPosition(groupEnd(0));

@@ -1,4 +1,4 @@
-// The results of searches, as programs see them. Every text here is flat.
+// The results of searches, as programs see them. Whatever searches more than once takes a flat text.
 
 import { newMatchArray, stringLength } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";

@@ -26,6 +26,8 @@ export interface Code {
   readonly words: Bytes;
   /** The address of the filter for the whole pattern. */
   readonly filter: number;
+  /** The Latin-1 character with which every match starts, or -1. */
+  readonly firstUnit: number;
   readonly registerCount: number;
   /** How many words can be pushed between two checks of the stack. */
   readonly headroom: number;
@@ -46,6 +48,7 @@ export interface Pattern {
 export class Program implements Code, Pattern {
   readonly words: Bytes;
   readonly filter: number;
+  readonly firstUnit: number;
   readonly registerCount: number;
   readonly headroom: number;
   readonly groupCount: number;
@@ -65,6 +68,7 @@ export class Program implements Code, Pattern {
   ) {
     this.words = code.words;
     this.filter = code.filter;
+    this.firstUnit = code.firstUnit;
     this.registerCount = code.registerCount;
     this.headroom = code.headroom;
     this.groupCount = pattern.groupCount;

@@ -1,4 +1,4 @@
-// What takes the place of a match in `replace`. Every text here is flat.
+// What takes the place of a match in `replace`.
 
 import { applyFunction, stringLength } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
@@ -6,6 +6,7 @@ import { toText } from "../conversions.ts";
 import { TextBuilder } from "../string/builder.ts";
 import { asPosition, flatten, section, unitAt } from "../string/forms.ts";
 import { find } from "../string/searching.ts";
+import { cut } from "../string/suffixes.ts";
 import { groupEnd, groupStart, matchEnd, matchStart } from "./matcher.ts";
 import { byName, groupText, matchedText, nextStart, searchFrom } from "./matches.ts";
 import { groupNamed, type Program } from "./program.ts";
@@ -83,7 +84,10 @@ function callReplacer(replacer: Replacer, { groupCount, names }: Program, text: 
 }
 
 /** Replaces the match that was just found and, with the `g` flag, all that follow. */
-export function replaceMatches(program: Program, text: string, replacement: string | Replacer): string {
+export function replaceMatches(program: Program, subject: string, replacement: string | Replacer): string {
+  const removesPrefix = replacement === "" && !program.isGlobal && matchStart() === 0;
+  if (removesPrefix) return cut(subject, matchEnd(), stringLength(subject));
+  const text = flatten(subject);
   const output = new TextBuilder();
   let done = 0;
   let from: number;

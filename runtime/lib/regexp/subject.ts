@@ -8,7 +8,7 @@ import { isHighSurrogate, isLowSurrogate } from "../string/codePoints.ts";
 import { unitAt } from "../string/forms.ts";
 import { BITMAP_WORDS, END, UNBOUNDED, WIDE } from "./instructions.ts";
 
-const perForm = <Fn extends object>(fn: Fn): Fn => specialize.arg(0)(alwaysInline(fn));
+export const perForm = <Fn extends object>(fn: Fn): Fn => specialize.arg(0)(alwaysInline(fn));
 
 /** Tells the annotator that this is a position, an address or a count, so that a sum of two has 32 bits. */
 export const small = alwaysInline((value: number): number => assumeInt(value, -UNBOUNDED, UNBOUNDED));
@@ -22,11 +22,11 @@ export const unitOf = perForm((isWide: boolean, text: string, at: number): numbe
   isWide ? peekU16(text, STRING_CHARS_OFFSET, at) : peekU8(text, STRING_CHARS_OFFSET, at),
 );
 
-export const symbolAt = perForm((isWide: boolean, text: string, at: number, length: number): number => {
-  if (at >= length) return END;
-  const unit = unitOf(isWide, text, at);
-  return unit < WIDE ? unit : WIDE;
-});
+export const symbolOf = specialize.callLocation()(alwaysInline((unit: number): number => (unit < WIDE ? unit : WIDE)));
+
+export const symbolAt = perForm((isWide: boolean, text: string, at: number, length: number): number =>
+  at < length ? symbolOf(unitOf(isWide, text, at)) : END,
+);
 
 export const hasSymbol = alwaysInline(
   (code: Bytes, set: number, symbol: number): boolean =>

@@ -2,6 +2,9 @@
 // characters, so form says nothing about equality. A rope is a concatenation that has not been copied yet;
 // once flattened it keeps the copy on its left and "" on its right. Short strings are never ropes, and the
 // empty string and each string of one Latin-1 character exist only once.
+//
+// A suffix is a rope that is shorter than its left part, a flat string, and stands for the end of that. Its right
+// part is not "". Flattening copies it like any rope. Code that would rather not can read its backing string.
 
 import { STRING_CHARS_OFFSET, TYPE_LATIN1, TYPE_ROPE, TYPE_UTF16 } from "../../gc/layout.ts";
 import {
@@ -87,6 +90,26 @@ export const copyUnits = unspecialized(
   },
 );
 
+/** Stays a constant in a program that makes none. */
+let hasSuffixes = false;
+
+export function allowSuffixes(): void {
+  hasSuffixes = true;
+}
+
+export const isSuffix = alwaysInline(
+  (text: string): boolean =>
+    hasSuffixes && stringForm(text) === TYPE_ROPE && stringLength(ropeLeft(text)) > stringLength(text),
+);
+
+/** A flat string that ends with the text. */
+export const backing = alwaysInline((text: string): string => (isSuffix(text) ? ropeLeft(text) : flatten(text)));
+
+/** Where the text starts in its backing string. */
+export const originIn = alwaysInline((flat: string, text: string): number =>
+  hasSuffixes ? asPosition(stringLength(flat) - stringLength(text)) : 0,
+);
+
 export const flatten = alwaysInline((text: string): string => {
   if (stringForm(text) !== TYPE_ROPE) return text;
   if (sameString(ropeRight(text), "")) return ropeLeft(text);
@@ -112,7 +135,7 @@ const flattenRope = neverInline((rope: string): string => {
 const copyLeaves = unspecialized((target: string, start: number, text: string): boolean => {
   let at = start;
   let node = text;
-  while (stringForm(node) === TYPE_ROPE) {
+  while (stringForm(node) === TYPE_ROPE && !isSuffix(node)) {
     const left = ropeLeft(node);
     const right = ropeRight(node);
     const middle = asPosition(at + stringLength(left));
@@ -125,14 +148,26 @@ const copyLeaves = unspecialized((target: string, start: number, text: string): 
       node = left;
     }
   }
-  if (stringForm(node) === TYPE_UTF16 && isLatin1(target)) return false;
-  copyUnits(target, at, node, 0, stringLength(node));
+  const leaf = isSuffix(node) ? ropeLeft(node) : node;
+  if (stringForm(leaf) === TYPE_UTF16 && isLatin1(target)) return false;
+  copyUnits(target, at, leaf, originIn(leaf, node), stringLength(node));
   return true;
 });
 
 /** The code unit at an index within a string of any form. */
-export const codeAt = alwaysInline((text: string, index: number): number =>
-  isLatin1(text) ? peekU8(text, STRING_CHARS_OFFSET, index) : unitAt(flatten(text), index),
+export const codeAt = alwaysInline((text: string, index: number): number => {
+  if (isLatin1(text)) return peekU8(text, STRING_CHARS_OFFSET, index);
+  if (stringForm(text) !== TYPE_ROPE) return peekU16(text, STRING_CHARS_OFFSET, index);
+  if (sameString(ropeRight(text), "")) return unitAt(ropeLeft(text), index);
+  unlikely();
+  return codeInRope(text, index);
+});
+
+const codeInRope = unspecialized(
+  neverInline((rope: string, index: number): number => {
+    const flat = backing(rope);
+    return unitAt(flat, originIn(flat, rope) + index);
+  }),
 );
 
 /** The same, as a string. */
@@ -143,10 +178,14 @@ export const section = unspecialized((text: string, start: number, end: number):
   if (end <= start) return "";
   const count = asPosition(end - start);
   if (count === stringLength(text)) return text;
-  const flat = flatten(text);
-  if (count === 1) return unitString(unitAt(flat, start));
-  const result = newFlat(count, isLatin1(flat) || (count <= MAX_NARROWED_LENGTH && fitsLatin1(flat, start, end)));
-  copyUnits(result, 0, flat, start, count);
+  const flat = backing(text);
+  const from = asPosition(originIn(flat, text) + start);
+  if (count === 1) return unitString(unitAt(flat, from));
+  const result = newFlat(
+    count,
+    isLatin1(flat) || (count <= MAX_NARROWED_LENGTH && fitsLatin1(flat, from, from + count)),
+  );
+  copyUnits(result, 0, flat, from, count);
   return result;
 });
 

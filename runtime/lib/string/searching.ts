@@ -4,7 +4,7 @@ import { STRING_CHARS_OFFSET } from "../../gc/layout.ts";
 import { imul, peekI32, stringLength } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { toInteger, toNumber, toText } from "../conversions.ts";
-import { asPosition, flatten, isLatin1, unitAt } from "./forms.ts";
+import { asPosition, backing, flatten, isLatin1, originIn, unitAt } from "./forms.ts";
 import { plainText } from "./matching.ts";
 
 /** An argument as a position from 0 to `length`. Unlike `relativeIndex`, it never counts from the end. */
@@ -36,19 +36,29 @@ function skipWordsWithout(latin1: string, unit: number, from: number, last: numb
   return asPosition(word << 2);
 }
 
+/** The first position of a code unit from `from` on, or `end` if it has none before that. */
+export const findUnit = unspecialized((flat: string, unit: number, from: number, end: number): number => {
+  for (let at = from; at < end; at++) {
+    if (isLatin1(flat) && (at & 3) === 0) at = skipWordsWithout(flat, unit, at, asPosition(end - 1));
+    if (unitAt(flat, at) === unit) return asPosition(at);
+  }
+  return asPosition(end);
+});
+
 /** The first occurrence at or after `from`, or -1. */
 export const find = unspecialized((text: string, sought: string, from: number): number => {
   const last = stringLength(text) - stringLength(sought);
   if (from > last) return -1;
   if (stringLength(sought) === 0) return asPosition(from);
-  const flat = flatten(text);
   const part = flatten(sought);
-  const first = unitAt(part, 0);
-  for (let at = from; at <= last; at++) {
-    if (isLatin1(flat) && (at & 3) === 0) at = skipWordsWithout(flat, first, at, last);
-    if (unitAt(flat, at) === first && occursAt(flat, part, at)) return asPosition(at);
+  const flat = backing(text);
+  const origin = originIn(flat, text);
+  const end = asPosition(origin + last + 1);
+  for (let at = asPosition(origin + from); ; at = asPosition(at + 1)) {
+    at = findUnit(flat, unitAt(part, 0), at, end);
+    if (at === end) return -1;
+    if (occursAt(flat, part, at)) return asPosition(at - origin);
   }
-  return -1;
 });
 
 const findLast = unspecialized((text: string, sought: string, from: number): number => {
@@ -60,7 +70,9 @@ const findLast = unspecialized((text: string, sought: string, from: number): num
 });
 
 function hasAt(text: string, part: string, at: number): boolean {
-  return at >= 0 && at + stringLength(part) <= stringLength(text) && occursAt(flatten(text), flatten(part), at);
+  if (at < 0 || at + stringLength(part) > stringLength(text)) return false;
+  const flat = backing(text);
+  return occursAt(flat, flatten(part), asPosition(originIn(flat, text) + at));
 }
 
 export const searching = {

@@ -3,9 +3,10 @@
 import { stringLength } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { relativeIndex, toText } from "../conversions.ts";
-import { asPosition, flatten, section, unitAt } from "./forms.ts";
+import { asPosition, codeAt, section } from "./forms.ts";
 import { mayMatch } from "./matching.ts";
 import { clampedIndex, find } from "./searching.ts";
+import { cut } from "./suffixes.ts";
 
 /** White space and line terminators. */
 function isSpace(unit: number): boolean {
@@ -16,16 +17,14 @@ function isSpace(unit: number): boolean {
 }
 
 function contentStart(text: string): number {
-  const flat = flatten(text);
   let start = 0;
-  while (start < stringLength(flat) && isSpace(unitAt(flat, start))) start++;
+  while (start < stringLength(text) && isSpace(codeAt(text, start))) start++;
   return asPosition(start);
 }
 
 function contentEnd(text: string): number {
-  const flat = flatten(text);
-  let end = stringLength(flat);
-  while (end > 0 && isSpace(unitAt(flat, end - 1))) end--;
+  let end = stringLength(text);
+  while (end > 0 && isSpace(codeAt(text, end - 1))) end--;
   return asPosition(end);
 }
 
@@ -37,7 +36,7 @@ function partEnd(text: string, separator: string, start: number): number {
 }
 
 function trimStart(this: string): string {
-  return section(this, contentStart(this), stringLength(this));
+  return cut(this, contentStart(this), stringLength(this));
 }
 
 function trimEnd(this: string): string {
@@ -47,24 +46,24 @@ function trimEnd(this: string): string {
 export const slicing = {
   slice(this: string, start?: unknown, end?: unknown): string {
     const length = stringLength(this);
-    return section(this, relativeIndex(start, length, 0), relativeIndex(end, length, length));
+    return cut(this, relativeIndex(start, length, 0), relativeIndex(end, length, length));
   },
 
   substring(this: string, start?: unknown, end?: unknown): string {
     const length = stringLength(this);
     const from = clampedIndex(start, length, 0);
     const to = clampedIndex(end, length, length);
-    return from <= to ? section(this, from, to) : section(this, to, from);
+    return from <= to ? cut(this, from, to) : section(this, to, from);
   },
 
   substr(this: string, start?: unknown, count?: unknown): string {
     const from = relativeIndex(start, stringLength(this), 0);
     const rest = asPosition(stringLength(this) - from);
-    return section(this, from, asPosition(from + clampedIndex(count, rest, rest)));
+    return cut(this, from, asPosition(from + clampedIndex(count, rest, rest)));
   },
 
   trim(this: string): string {
-    return section(this, contentStart(this), contentEnd(this));
+    return cut(this, contentStart(this), contentEnd(this));
   },
 
   trimStart,
