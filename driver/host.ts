@@ -3,9 +3,14 @@
 import { runOnLargeStack } from "../backends/host/large-stack.ts";
 import { compileCommand, needsStack } from "./host/compile.ts";
 
-/** Gives the exit status. The program's own arguments are `name`, then `args`. */
-export async function runWasm(bytes: Uint8Array, args: readonly string[], name = "program"): Promise<number> {
-  const job = { module: compileCommand(bytes, name), args: [name, ...args] };
+/** Gives the exit status. The program's own arguments are `name`, then `args`. The `link` modules supply externals. */
+export async function runWasm(
+  bytes: Uint8Array,
+  args: readonly string[],
+  name = "program",
+  link: readonly string[] = [],
+): Promise<number> {
+  const job = { module: compileCommand(bytes, name), args: [name, ...args], link };
   // Node 20 cannot start a worker from TypeScript source. Unbuilt, we make do with the default stack and budget.
   if (needsStack(job.module) && !import.meta.url.endsWith(".ts")) {
     return runOnLargeStack(new URL("./host/worker.js", import.meta.url), job);

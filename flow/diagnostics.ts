@@ -16,6 +16,7 @@ export type DiagnosticCode =
   | "outside-subset"
   | "not-supported-yet"
   | "bad-specialization"
+  | "cannot-cross"
   | "limit-exceeded"
   | "program-stopped"
   | "toolchain"

@@ -17,6 +17,8 @@ export interface Marks {
   inline?: "always" | "never";
   /** The function stands for this constant in a translated program. */
   translatedResult?: boolean;
+  /** A translated program calls this function instead. The toolchain puts it on externals. */
+  translatedAs?: object;
 }
 
 /** Works as a wrapper on a function and as a standard decorator on a method or class. */

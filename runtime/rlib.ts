@@ -3,6 +3,7 @@
 import { gc } from "./gc-api.ts";
 import { mark, type Mark } from "./marks.ts";
 
+export { external } from "./externals.ts";
 export { gc, type Mark };
 
 mark({ rlibExport: "gc" })(gc);

@@ -33,6 +33,7 @@ import { hasProperty } from "./elements.ts";
 import { forEachOwn } from "./enumeration.ts";
 import { buildTimeOnly } from "./failures.ts";
 import { freeze, isFrozen } from "./freezing.ts";
+import { callImport } from "./imports.ts";
 import { createObject } from "./literals.ts";
 import {
   isMachineIntrinsic,
@@ -198,6 +199,7 @@ const INTRINSICS: Record<string, Intrinsic> = {
   },
   outsideSubset: (cx, [what]) => buildTimeOnly(cx, String(constantOf(what.type)?.value)),
   unsupported: (cx, [what]) => cx.notYet(String(constantOf(what.type)?.value ?? "this use of a built-in")),
+  callImport,
 };
 
 export function callIntrinsic(cx: Elaborator, name: string, args: Typed[]): Typed {

@@ -5,7 +5,7 @@ import { marksOf } from "../../runtime/marks.ts";
 import type { Computed } from "../policy.ts";
 import type { Typed } from "../steps.ts";
 import { TypeView } from "../view/type.ts";
-import { type Arguments, usesThis } from "./calls.ts";
+import { type Arguments, callValue, usesThis } from "./calls.ts";
 import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { lookUpComputed } from "./memo.ts";
 import { displayName, PolicyCall } from "./policy-call.ts";
@@ -25,7 +25,8 @@ export function applyOverride(
   given: Typed,
   args: Arguments,
 ): Typed | undefined {
-  const mark = marksOf(fn).override;
+  const { override: mark, translatedAs } = marksOf(fn);
+  if (translatedAs) return callValue(cx, cx.constant(translatedAs), NOTHING, args);
   if (!mark) return undefined;
   const { policy, onlyTypes } = cx.annotator.options.specialization;
   const receiver = code && usesThis(code) ? given : NOTHING;

@@ -11,6 +11,9 @@ export interface Compiler {
 
 export const COMPILER_HINT =
   "install GCC or Clang, name one in the CC environment variable, or build with --target wasm";
+const LINK_HINT = "If it is an external, name its C file, object file or library with --link.";
+/** In the words of GNU ld, of LLD, and of Apple's linker. */
+const UNDEFINED_SYMBOL = /(?:undefined reference to [`']|undefined symbol: |Undefined symbols.*\s+"_)(\w+)/;
 const MAX_QUOTED_LINES = 20;
 
 /** `$CC`, which may hold flags after the command, or else `cc`. */
@@ -42,6 +45,8 @@ export async function runCompiler({ command, flags }: Compiler, args: readonly s
   await promisify(execFile)(command, [...flags, ...args], { maxBuffer: Infinity }).catch(
     (error: { stderr?: string }) => {
       const output = (error.stderr ?? "").trim().split("\n").slice(0, MAX_QUOTED_LINES).join("\n");
+      const [, absent] = UNDEFINED_SYMBOL.exec(output) ?? [];
+      if (absent) failWith("toolchain", `nothing that is linked defines '${absent}'`, undefined, LINK_HINT);
       failWith("toolchain", `the C compiler "${command}" failed${output ? `:\n${output}` : ""}`);
     },
   );

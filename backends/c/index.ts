@@ -3,9 +3,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { failWith } from "../../flow/diagnostics.ts";
 import type { LowProgram } from "../../rtyper/lowlevel/program.ts";
+import { usedImports } from "../imports.ts";
 import type { BackendOptions } from "../options.ts";
 import { COMPILER_HINT, findCompiler, runCompiler, type Compiler } from "./compiler.ts";
 import { debugFlags } from "./debug.ts";
+import { printExternals } from "./externals.ts";
 import { printC } from "./print.ts";
 import { splitIntoUnits } from "./units.ts";
 
@@ -23,7 +25,10 @@ const COMPILE_FLAGS = [
 ];
 
 /** The bytes of an executable, from a fully lowered program. */
-export async function compileNative(program: LowProgram, { level, debug }: BackendOptions): Promise<Uint8Array> {
+export async function compileNative(
+  program: LowProgram,
+  { level, debug, link = [] }: BackendOptions,
+): Promise<Uint8Array> {
   const compiler = findCompiler();
   const units = splitIntoUnits(program);
   const text = printC(program, units);
@@ -35,7 +40,13 @@ export async function compileNative(program: LowProgram, { level, debug }: Backe
     // Never -O0: it gives each variable a stack slot, and frames would outgrow what the stack checks charge.
     const options = [level === 2 ? "-O2" : "-O1", ...COMPILE_FLAGS, ...(debug ? debugFlags(directory) : [])];
     const inputs = units.length > 1 ? await compileUnits(compiler, options, source, units.length) : [source];
-    await runCompiler(compiler, [...options, ...inputs, "-o", executable, ...(debug ? [] : ["-s"]), "-lm"]);
+    const imports = usedImports(program);
+    if (imports.length > 0) {
+      const externals = join(directory, "externals.c");
+      await writeFile(externals, printExternals(imports)).catch(cannotWrite);
+      inputs.push(externals);
+    }
+    await runCompiler(compiler, [...options, ...inputs, ...link, "-o", executable, ...(debug ? [] : ["-s"]), "-lm"]);
     return await readFile(executable).catch(() =>
       failWith("toolchain", `the C compiler "${compiler.command}" made no executable`, undefined, COMPILER_HINT),
     );

@@ -10,6 +10,7 @@ export interface AnalysisFlags {
   readonly exact?: boolean;
   readonly deferErrors?: boolean;
   readonly policy?: string;
+  readonly lib?: boolean;
 }
 
 export interface Analysis {
@@ -21,18 +22,15 @@ export interface Analysis {
 /** `onWarnings` is called even if the program then turns out to have errors. */
 export async function analyze(
   entry: string,
-  { exact, deferErrors, policy: policyFile }: AnalysisFlags,
+  flags: AnalysisFlags,
   onWarnings: (warnings: readonly Diagnostic[]) => void,
 ): Promise<Analysis> {
   if (entry.endsWith(".wasm")) throw new OptionError(`${entry} is already built: name its source instead`);
   findEntry(entry);
-  const { loadImage } = await import("../../flow/loader/index.ts");
-  const { annotateImage } = await import("../../annotator/index.ts");
-  const policy = (await import("../api/policy-file.ts")).settlePolicy(policyFile);
-  const image = loadImage(entry);
-  onWarnings(image.warnings);
+  const { warnings, annotate, files } = (await import("../analysis.ts")).loadProgram(entry, flags);
+  onWarnings(warnings);
   return withProgress(async (onStage) => {
     onStage?.("inferring types");
-    return { annotation: annotateImage(image, { exact, deferErrors, policy }), inputs: image.files() };
+    return { annotation: annotate(), inputs: files() };
   });
 }

@@ -37,6 +37,7 @@ export const CODES: Readonly<Record<DiagnosticCode, { category: Category; hint: 
     category: "program",
     hint: "Change the arguments of this call, or the mark or policy that specializes the function.",
   },
+  "cannot-cross": { category: "program", hint: "Change the signature, or leave this out of the library's exports." },
   "limit-exceeded": { category: "program", hint: "Split this into smaller parts." },
   "program-stopped": {
     category: "program",

@@ -21,10 +21,13 @@ export interface BuildFlags {
   readonly debug?: boolean;
   readonly deferErrors?: boolean;
   readonly policy?: string;
+  readonly lib?: boolean;
+  readonly link?: string[];
   readonly timings?: boolean;
 }
 
 const ENTRY_HELP = "a module that exports main, or a script";
+const AS_LIBRARY_HELP = "take the entry as a library, as 'rts build --lib' does";
 const LIBRARY_HELP = "include the functions of the run-time library";
 
 export async function runCommandLine(args: readonly string[]): Promise<void> {
@@ -40,6 +43,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
     .description("translate a program; this runs its build-time code, as Node would")
     .argument("<entry>", ENTRY_HELP)
     .option("-o, --output <file>", "where to write; without --target, its extension decides the target")
+    .option("--lib", "build a library: an ES module with the entry's exports, and its .d.ts")
     .option("--watch", "build again whenever an input changes")
     .action((entry: string, flags: BuildFlags) => exitAfter(() => buildOrWatch(entry, flags)));
 
@@ -59,6 +63,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
   withAnalysisFlags(rts.command("check"))
     .description("report what would stop a build, and write nothing")
     .argument("<entry>", ENTRY_HELP)
+    .option("--lib", AS_LIBRARY_HELP)
     .option("--json", "print the diagnostics as JSON, for editors")
     .option("--all", "show every diagnostic, not just the first 20")
     .action((entry: string, flags: CheckFlags) =>
@@ -69,6 +74,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
     .description("show the inferred types, and why a value is a float or a mixed union")
     .argument("<entry>", ENTRY_HELP)
     .argument("[name]", "a function, class, method or field, such as Parser.next")
+    .option("--lib", AS_LIBRARY_HELP)
     .option("--json", "print the report as JSON")
     .option("--library", LIBRARY_HELP)
     .action((entry: string, name: string | undefined, flags: ExplainFlags) =>
@@ -79,6 +85,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
     .description("show the call graph, and each function's graph at each stage")
     .argument("<entry>", ENTRY_HELP)
     .argument("[name]", "a function, class or method, such as Parser.next")
+    .option("--lib", AS_LIBRARY_HELP)
     .option("-o, --output <file>", "where to write, if not to standard output")
     .addOption(new Option("--format <format>", "by default that of the output's extension, or text").choices(FORMATS))
     .addOption(new Option("--stage <stage>", "what to print, or where the page opens").choices(VIEWS).default("typed"))
@@ -103,6 +110,7 @@ function withBuildFlags(command: Command): Command {
   return withAnalysisFlags(command)
     .option("--target <target>", "wasm (the default), native or js")
     .option("--debug", "keep the source's names and lines, for debuggers and profilers")
+    .option("--link <input>", "supplies externals: an ES module, or for native a C file, a library or a flag", collect)
     .option("--timings", "show how long each stage and each pass took")
     .option("-O, --optimize <level>", "0, 1 or 2 (the default)", parseLevel);
 }
@@ -114,6 +122,8 @@ function withAnalysisFlags(command: Command): Command {
     .option("--policy <file>", "a module whose default export is an AnnotatorPolicy");
 }
 
+const collect = (item: string, earlier: string[] = []): string[] => [...earlier, item];
+
 function parseLevel(text: string): OptimizationLevel {
   if (!/^[012]$/.test(text)) throw new InvalidArgumentError("The levels are 0, 1 and 2.");
   return Number(text) as OptimizationLevel;
@@ -123,8 +133,9 @@ function parseLevel(text: string): OptimizationLevel {
 function checkRunFlags(entry: string, command: Command): void {
   const given = command.options.filter((option) => command.getOptionValueSource(option.attributeName()) === "cli");
   const names = given.map(({ long }) => long);
-  if (entry.endsWith(".wasm") && names.length > 0) {
-    throw new OptionError(`${names[0]} has no effect on ${entry}, which is already built`);
+  const idle = names.find((name) => name !== "--link");
+  if (entry.endsWith(".wasm") && idle) {
+    throw new OptionError(`${idle} has no effect on ${entry}, which is already built`);
   }
   const other = names.find((name) => name !== "--untranslated");
   if (other && names.includes("--untranslated")) {

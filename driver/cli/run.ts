@@ -9,6 +9,7 @@ import { readBytes } from "../../flow/loader/files.ts";
 import type { Observer } from "../../flow/loader/inputs.ts";
 import { buildOrReuse, type Built } from "../cache/index.ts";
 import { runWasm } from "../host.ts";
+import { moduleSpecifiers } from "../links.ts";
 import { settleOptions } from "../options.ts";
 import { writeOutput } from "../output.ts";
 import { build } from "../translate.ts";
@@ -24,24 +25,27 @@ export interface RunFlags extends BuildFlags {
 
 /** Gives the program's exit status. */
 export async function runCommand(entry: string, args: readonly string[], flags: RunFlags): Promise<number> {
-  if (entry.endsWith(".wasm")) return runWasm(readBytes(entry), args, entry);
-  const { cache, timings: isTimed, ...options } = flags;
+  const { cache: mayCache, timings: isTimed, ...options } = flags;
   const { target } = settleOptions({ ...options, entry });
+  const link = target === "native" ? [] : moduleSpecifiers(flags.link ?? []);
+  if (entry.endsWith(".wasm")) return runWasm(readBytes(entry), args, entry, link);
+  // Only the C compiler knows all that a native link reads.
+  const cache = mayCache && !(target === "native" && flags.link);
   const timings = isTimed ? new Timings() : undefined;
 
   const buildAfresh = async (observer?: Observer): Promise<Built> => {
     timings?.begin("loading the compiler");
-    const { bytes, warnings } = await followBuild(timings, { observer }, (listeners) =>
+    const { files, warnings } = await followBuild(timings, { observer }, (listeners) =>
       build(entry, target, { ...options, ...listeners }),
     );
     const render = (colour: boolean): string => renderDiagnostics(warnings, { ...currentStyle(), colour });
-    return { bytes, warnings: { plain: render(false), coloured: render(true) } };
+    return { bytes: files[0].bytes, warnings: { plain: render(false), coloured: render(true) } };
   };
   if (cache) timings?.begin("looking for an earlier build");
   const { bytes, warnings } = await (cache ? buildOrReuse(entry, target, options, buildAfresh) : buildAfresh());
   if (warnings.plain) console.error("%s", currentStyle().colour ? warnings.coloured : warnings.plain);
   timings?.report();
-  return target === "wasm" ? runWasm(bytes, args, entry) : runAsProcess(bytes, target, args, entry);
+  return target === "wasm" ? runWasm(bytes, args, entry, link) : runAsProcess(bytes, target, args, entry);
 }
 
 function runAsProcess(bytes: Uint8Array, target: "native" | "js", args: readonly string[], name: string): number {

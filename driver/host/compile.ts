@@ -3,6 +3,8 @@
 import { failWith } from "../../flow/diagnostics.ts";
 import { OPS } from "../../rtyper/lowlevel/ops.ts";
 import { WASI_MODULE } from "../../rtyper/lowlevel/wasi.ts";
+import { COPY_RESULT, EXTERNALS_MODULE, EXTERNALS_SECTION } from "../../runtime/lib/boundary/external-protocol.ts";
+import { BOUNDARY_MODULE } from "../../runtime/lib/boundary/protocol.ts";
 
 const EXPORT_KINDS = { _start: "function", memory: "memory" };
 
@@ -17,7 +19,11 @@ export function compileCommand(bytes: Uint8Array, name: string): WebAssembly.Mod
     if (!(error instanceof WebAssembly.CompileError)) throw error;
     return refuse(error.message.replace(/^WebAssembly\.Module\(\): /, ""));
   }
+  const hasExternals = WebAssembly.Module.customSections(module, EXTERNALS_SECTION).length > 0;
   for (const wanted of WebAssembly.Module.imports(module)) {
+    if (wanted.module === BOUNDARY_MODULE)
+      failWith("syntax-error", `${name} is a library, not a program`, undefined, "Import the module beside it.");
+    if (hasExternals && [EXTERNALS_MODULE, COPY_RESULT.module].includes(wanted.module)) continue;
     const isKnown = wanted.module === WASI_MODULE && wanted.kind === "function" && `wasi.${wanted.name}` in OPS;
     if (!isKnown) refuse(`it imports ${JSON.stringify(`${wanted.module}.${wanted.name}`)}`);
   }

@@ -1,12 +1,15 @@
 // Runs a module on this thread, with V8's compilers set for a program that runs once.
 
 import { setFlagsFromString } from "node:v8";
+import type { Externals } from "../../backends/host/externals.ts";
 import { nodeSystem } from "../../backends/host/node.ts";
-import { runCommand } from "./command.ts";
+import { EXTERNALS_SECTION } from "../../runtime/lib/boundary/external-protocol.ts";
+import { type MoreImports, runCommand } from "./command.ts";
 
 export interface Job {
   readonly module: WebAssembly.Module;
   readonly args: readonly string[];
+  readonly link: readonly string[];
 }
 
 /**
@@ -19,11 +22,27 @@ const FEATURES_OFF = ["liftoff", "wasm-loop-unrolling", "wasm-loop-peeling"];
  * V8 compiles each function at its first call, so it is not too late for flags. Set any earlier, they would make V8
  * reject Node's cache of compiled built-in modules, and a worker would start slowly.
  */
-export function runOptimized({ module, args }: Job, stackBudget?: number): number {
+export async function runOptimized({ module, args, link }: Job, stackBudget?: number): Promise<number> {
+  const imports = await linkExternals(module, link);
   for (const feature of FEATURES_OFF) setFlagsFromString(`--no-${feature}`);
   try {
-    return runCommand(module, nodeSystem(args), stackBudget);
+    return runCommand(module, nodeSystem(args), stackBudget, imports);
   } finally {
     for (const feature of FEATURES_OFF) setFlagsFromString(`--${feature}`);
+  }
+}
+
+async function linkExternals(module: WebAssembly.Module, link: readonly string[]): Promise<MoreImports | undefined> {
+  const [section] = WebAssembly.Module.customSections(module, EXTERNALS_SECTION);
+  if (!section) return undefined;
+  const externals = JSON.parse(Buffer.from(section).toString()) as Externals;
+  const { externalImports } = await import("../../backends/host/externals.ts");
+  try {
+    const suppliers = await Promise.all(link.map((specifier) => import(specifier) as Promise<object>));
+    return (system, memory) => externalImports(externals, suppliers, system, memory);
+  } catch (error) {
+    return () => {
+      throw new WebAssembly.RuntimeError(`a linked module cannot be loaded: ${String(error)}`);
+    };
   }
 }

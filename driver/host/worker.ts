@@ -5,4 +5,4 @@ import { MAX_STACK_BUDGET } from "../../runtime/gc/layout.ts";
 import { runOptimized, type Job } from "./optimized.ts";
 
 // In a worker this ends only the thread.
-process.exit(runOptimized(workerData as Job, MAX_STACK_BUDGET));
+process.exit(await runOptimized(workerData as Job, MAX_STACK_BUDGET));

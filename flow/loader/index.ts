@@ -11,6 +11,7 @@ import { compileScript } from "./failures.ts";
 import { runtimeName } from "./files.ts";
 import { Inputs } from "./inputs.ts";
 import { LiveImage } from "./live-image.ts";
+import { loadModuleImage } from "./module-image.ts";
 import { isEsModule, ModuleGraph, type CodeModule, type Origin } from "./modules.ts";
 import { Registry } from "./registry.ts";
 import { planSkeleton, type Surroundings } from "./skeleton.ts";
@@ -19,12 +20,24 @@ import { watchingWeakObjects } from "./weak-objects.ts";
 export interface LoadedImage extends Image {
   /** The real paths of the files read so far. */
   files(): string[];
+  /** With a text, it loads that as if it were a file at this path. */
+  runtimeModule(path: string, generatedText?: string): Record<string, unknown>;
 }
 
 /** Throws a TranslationError for any fault in the program. */
 export function loadImage(entryPath: string, inputs = new Inputs()): LoadedImage {
   const [image, weakContents] = watchingWeakObjects(() => evaluateProgram(entryPath, inputs));
   return Object.assign(image, { weakContents });
+}
+
+/** Runs the whole top level of a library's entry module, and gives its real path and its exports too. */
+export function loadLibraryImage(
+  entryPath: string,
+  inputs: Inputs,
+): { image: LoadedImage; path: string; namespace: Record<string, unknown> } {
+  const path = inputs.findEntry(entryPath);
+  const [{ image, exports }, weakContents] = watchingWeakObjects(() => loadModuleImage(path, undefined, inputs));
+  return { image: Object.assign(image, { weakContents }), path, namespace: exports };
 }
 
 function evaluateProgram(entryPath: string, inputs: Inputs): LoadedImage {

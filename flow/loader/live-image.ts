@@ -83,8 +83,8 @@ export class LiveImage implements Image {
     return this.registry.computedKey(this.registry.classRecord(liveClass) as ClassRecord, name.pos);
   }
 
-  runtimeModule(path: string): Record<string, unknown> {
-    const module = this.graph.load(join(RUNTIME_FOLDER, path));
+  runtimeModule(path: string, generatedText?: string): Record<string, unknown> {
+    const module = this.graph.load(join(RUNTIME_FOLDER, path), generatedText);
     this.evaluator.run(module);
     return this.evaluator.namespaceOf(module) as Record<string, unknown>;
   }

@@ -1,6 +1,5 @@
 // Images without an entry point, for callers that choose their own.
 
-import type { Image } from "../image.ts";
 import { Evaluator } from "./evaluate.ts";
 import { Inputs } from "./inputs.ts";
 import { LiveImage } from "./live-image.ts";
@@ -12,7 +11,7 @@ export function loadModuleImage(
   path?: string,
   provided?: ProvidedModules,
   inputs = new Inputs(),
-): { image: Image; exports: Record<string, unknown> } {
+): { image: LiveImage; exports: Record<string, unknown> } {
   const graph = new ModuleGraph(inputs, provided);
   const registry = new Registry();
   const evaluator = new Evaluator(graph, registry);

@@ -44,7 +44,7 @@ export class CodeModule {
 
   constructor(readonly source: Source) {
     this.key = keyOf(source);
-    if (runtimeName(source.path) === undefined) {
+    if (runtimeName(source.path) === undefined || source.generatedText !== undefined) {
       ({ format: this.format, links: this.links } = this.recipe);
     } else {
       this.format = "module";
@@ -109,8 +109,9 @@ export class ModuleGraph {
   }
 
   /** Reads a module and all that it imports statically. Nothing runs. */
-  load(path: string): Module {
+  load(path: string, generatedText?: string): Module {
     const fresh = new Map<string, Module>();
+    if (generatedText !== undefined) fresh.set(path, new CodeModule(new Source(path, this.inputs, generatedText)));
     const get = (at: string): Module => {
       const module = this.byPath.get(at) ?? fresh.get(at) ?? readModule(at, this.inputs);
       if (!this.byPath.has(at)) fresh.set(at, module);

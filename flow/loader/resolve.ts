@@ -12,7 +12,7 @@ import { isTypeScript, type Source } from "./source.ts";
 export type Format = "module" | "commonjs";
 export type ImportMode = "import" | "require";
 
-const RLIB = "rtypescript/rlib";
+export const RLIB = "rtypescript/rlib";
 
 export class Resolver {
   private readonly optionsByFolder = new Map<string, ts.CompilerOptions>();
@@ -90,7 +90,7 @@ function requirable(name: string, importer: string, { isFile }: Inputs): string 
   }
 }
 
-function projectOptions(folder: string, { isFile, readFile, realPath }: Inputs): ts.CompilerOptions {
+export function projectOptions(folder: string, { isFile, readFile, realPath }: Inputs): ts.CompilerOptions {
   const path = ts.findConfigFile(folder, isFile);
   const host = {
     ...ts.sys,

@@ -24,8 +24,10 @@ export class Source {
   constructor(
     readonly path: string,
     readonly inputs = new Inputs(),
+    /** The text of a module that the toolchain wrote, and that has no file. */
+    readonly generatedText?: string,
   ) {
-    this.text = inputs.readText(path);
+    this.text = generatedText ?? inputs.readText(path);
   }
 
   get file(): ts.SourceFile {

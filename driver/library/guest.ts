@@ -1,0 +1,348 @@
+// Writes the guest's side of a library's boundary: a module in the subset, over runtime/lib/boundary/.
+//
+// `takeN` builds a value of type N from the tape, in the order in which backends/host/library/encoder.ts puts it there.
+// Values leave through the one `give`, whatever their declared type, except where that has functions in it: only the
+// declaration says what the host may pass to those. So such a type gets a `giveN`.
+
+import type { Crossing, Description, Signature, Slot, TypeId } from "../../backends/host/library/description.ts";
+import { BUILD_ARRAY, BUILD_MAP, BUILD_RECORD, BUILD_SET } from "../../runtime/lib/boundary/protocol.ts";
+import { categoryOf, containsFunction, exportNameOf, type Operation, operationsOf, partsOf } from "./traversal.ts";
+
+const quote = JSON.stringify;
+
+const CATEGORY_TESTS = {
+  function: 'typeof value === "function"',
+  array: "Array.isArray(value)",
+  map: "value instanceof Map",
+  set: "value instanceof Set",
+  record:
+    'typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value) && ' +
+    "!(value instanceof Map || value instanceof Set || value instanceof Error) && classIdOf(value) < 0",
+};
+
+/** It exports `serve`, the library's entry point, and `externals`, which stand for those of the description. */
+export function writeGuest(description: Description, entryPath: string): string {
+  return new GuestWriter(description).write(entryPath);
+}
+
+class GuestWriter {
+  private readonly types: readonly Crossing[];
+  /** By name. A name is entered before its text is written, which may need it. */
+  private readonly declarations = new Map<string, string>();
+  private readonly operations: number[] = [];
+  private readonly closureTables = new Map<string, string>();
+
+  constructor(private readonly description: Description) {
+    this.types = description.types;
+  }
+
+  write(entryPath: string): string {
+    const { exports, classes, externals } = this.description;
+    for (const operation of operationsOf(this.description)) this.addOwnOperation(operation);
+    const stubs = externals.map(({ type }, index) => this.hostFunction(String(-1 - index), type));
+    const classTests = classes.map((_, id) => `  if (object instanceof ${this.classOf(id)}) return ${id};\n`).reverse();
+    const inherited = this.declaredFields().map(
+      (key) =>
+        `    if (${key} in object && !Object.hasOwn(object, ${key}) && typeof object[${key}] !== "function") ` +
+        `boundary.giveEntry(${key}, object[${key}]);\n`,
+    );
+    return `import * as boundary from "./index.ts";
+import { ${exports.map(({ name }) => `${quote(name)} as ${this.exported(name)}`).join(", ")} } from ${quote(entryPath)};
+
+function classIdOf(object) {
+${classTests.join("")}  return -1;
+}
+
+boundary.setClasses({
+  idOf: classIdOf,
+  giveInherited(object) {
+    if (Object.getPrototypeOf(object) === Object.prototype) return;
+${inherited.join("")}  },
+});
+
+${[...this.declarations.values()].join("\n")}
+
+function perform(operation) {
+  switch (operation) {
+${this.operations.map((number) => `    case ${number}: return operation${number}();\n`).join("")}  }
+}
+
+export const serve = () => boundary.serve(perform);
+export const externals = [${stubs.join(", ")}];
+`;
+  }
+
+  /** An instance of a class that is not exported may stand for a record, and have getters for some of its fields. */
+  private declaredFields(): string[] {
+    const slots = this.types.flatMap((type) => (type.kind === "record" ? type.slots : []));
+    const names = slots.map(({ name }) => name).filter((name) => !(name in Object.prototype));
+    return [...new Set(names)].map((name) => quote(name));
+  }
+
+  private exported(name: string): string {
+    return `exported${this.description.exports.findIndex((exported) => exported.name === name)}`;
+  }
+
+  private classOf(classId: number): string {
+    return this.exported(exportNameOf(this.description, classId));
+  }
+
+  private declare(name: string, write: () => string): string {
+    if (!this.declarations.has(name)) this.declarations.set(name, "").set(name, write());
+    return name;
+  }
+
+  private declareFunction(name: string, parameter: string, writeBody: () => readonly string[]): string {
+    return this.declare(
+      name,
+      () =>
+        `function ${name}(${parameter}) {\n${writeBody()
+          .map((line) => `  ${line}\n`)
+          .join("")}}`,
+    );
+  }
+
+  private addOwnOperation({ signature, action, exportName, member, receiver }: Operation): void {
+    const owner = receiver === undefined ? this.exported(exportName) : "self";
+    const target = member === undefined ? owner : `${owner}[${quote(member)}]`;
+    const expressions: Record<Operation["action"], (args: string) => string> = {
+      call: (args) => `${target}(${args})`,
+      new: (args) => `new ${target}(${args})`,
+      get: () => target,
+      set: (value) => `${target} = ${value}`,
+      dispose: () => "self[Symbol.dispose]()",
+    };
+    this.addOperation(signature, receiver === undefined ? undefined : this.take(receiver), expressions[action]);
+  }
+
+  /** All arguments are taken before any of the library's own code runs, which might put others on the tape. */
+  private addOperation(signature: Signature, takeSelf: string | undefined, express: (args: string) => string): void {
+    const { operation, params, result } = signature;
+    const name = `operation${operation}`;
+    this.operations.push(operation);
+    this.declareFunction(name, "", () => [
+      ...(takeSelf ? [`const self = ${takeSelf};`] : []),
+      ...params.map((param, index) => `const a${index} = ${this.takeSlot(param)};`),
+      `${this.types[result].kind === "void" ? "" : this.giver(result)}(${express(argumentList(params))});`,
+    ]);
+    // One function with all of them in it would be too large for engines to optimize.
+    this.declare(`${name} mark`, () => `boundary.neverInline(${name});`);
+  }
+
+  private takeSlot({ type, isOptional, isRest }: Slot): string {
+    if (isRest) return `${this.declareFunction(`takeRest${type}`, "", () => this.takeList("[]", type))}()`;
+    return isOptional ? `(boundary.takeBoolean() ? ${this.take(type)} : undefined)` : this.take(type);
+  }
+
+  private takeList(start: string, item: TypeId): string[] {
+    return takeEach(start, `whole.push(${this.take(item)})`);
+  }
+
+  /** An expression. */
+  private take(id: TypeId): string {
+    const type = this.types[id];
+    switch (type.kind) {
+      case "number":
+        return "boundary.takeNumber()";
+      case "string":
+        return "boundary.takeString()";
+      case "boolean":
+        return "boundary.takeBoolean()";
+      case "bigint":
+        return "BigInt(boundary.takeString())";
+      case "error":
+        return "boundary.takeError()";
+      case "void":
+        return "undefined";
+      case "literal":
+        return typeof type.value === "string" ? quote(type.value) : String(type.value);
+      case "typed":
+        return `boundary.takeItems(new ${type.className}(boundary.takeCount()))`;
+      case "buffer":
+        return "boundary.takeItems(new Uint8Array(boundary.takeCount())).buffer";
+      default:
+        return `${this.declareFunction(`take${id}`, "", () => this.takeComposite(id, type))}()`;
+    }
+  }
+
+  private takeComposite(id: TypeId, type: Crossing): string[] {
+    switch (type.kind) {
+      case "array":
+        return this.takeList("[]", type.item);
+      case "set":
+        return takeEach("new Set()", `whole.add(${this.take(type.item)})`);
+      case "map":
+        return takeEach("new Map()", `whole.set(${this.take(type.key)}, ${this.take(type.item)})`);
+      case "dictionary":
+        return takeEach("{}", `whole[boundary.takeString()] = ${this.take(type.item)}`);
+      case "tuple":
+      case "record":
+        return this.takeSlots(type.kind, type.slots);
+      case "union":
+        return [
+          "switch (boundary.host.takeInt()) {",
+          ...type.members.map(
+            (member, index) => `  ${index > 0 ? `case ${index}` : "default"}: return ${this.take(member)};`,
+          ),
+          "}",
+        ];
+      case "instance":
+        return takeInstance(this.classOf(type.classId));
+      case "function": {
+        const closures = this.closureTable(id);
+        return [
+          "const token = boundary.takeToken();",
+          `const known = ${closures}.get(token);`,
+          "if (known) return known;",
+          `const closure = ${this.hostFunction("token.slot", id)};`,
+          `${closures}.set(token, closure);`,
+          "return closure;",
+        ];
+      }
+      default:
+        throw new Error(`${type.text} cannot be taken`);
+    }
+  }
+
+  private takeSlots(kind: "tuple" | "record", slots: readonly Slot[]): string[] {
+    const required = slots.filter((slot) => !slot.isOptional && !slot.isRest);
+    const items = required.map(({ name, type }) => `${kind === "record" ? `${quote(name)}: ` : ""}${this.take(type)}`);
+    const additions = slots.slice(required.length).map(({ name, type, isRest }, index) => {
+      if (isRest) return `for (let count = boundary.takeCount(); count > 0; count--) whole.push(${this.take(type)});`;
+      const key = kind === "record" ? quote(name) : required.length + index;
+      return `if (boundary.takeBoolean()) whole[${key}] = ${this.take(type)};`;
+    });
+    const literal = kind === "record" ? `{ ${items.join(", ")} }` : `[${items.join(", ")}]`;
+    return [`const whole = ${literal};`, ...additions, "return whole;"];
+  }
+
+  /** Types that are written alike share one, so that `off(listener)` finds what `on(listener)` was given. */
+  private closureTable(id: TypeId): string {
+    const key = structureOf(this.types, id);
+    const name = this.closureTables.get(key) ?? `closures${id}`;
+    this.closureTables.set(key, name);
+    return this.declare(name, () => `const ${name} = new WeakMap();`);
+  }
+
+  /** An expression for a function that calls the host's. */
+  private hostFunction(slot: string, id: TypeId): string {
+    const { params, result } = (this.types[id] as Crossing & { kind: "function" }).signature;
+    const gifts = params.map(({ type, isRest }, index) =>
+      isRest ? `for (const item of a${index}) ${this.giver(type)}(item);` : `${this.giver(type)}(a${index});`,
+    );
+    const call = `boundary.callHost(${slot}, ${id}, () => { ${gifts.join(" ")} });`;
+    return `(${argumentList(params)}) => { ${call} return ${this.take(result)}; }`;
+  }
+
+  /** The name of a function. */
+  private giver(id: TypeId): string {
+    if (!containsFunction(this.types, id)) return "boundary.give";
+    const type = this.types[id];
+    return this.declareFunction(`give${id}`, "value", () => {
+      if (type.kind !== "union") {
+        return [
+          `if (!(${CATEGORY_TESTS[categoryOf(type)!]})) return boundary.give(value);`,
+          ...this.giveParts(id, type),
+        ];
+      }
+      const cases = type.members
+        .filter((member) => containsFunction(this.types, member))
+        .map(
+          (member) => `if (${CATEGORY_TESTS[categoryOf(this.types[member])!]}) return ${this.giver(member)}(value);`,
+        );
+      return [...cases, "boundary.give(value);"];
+    });
+  }
+
+  private giveParts(id: TypeId, type: Crossing): string[] {
+    const building = (what: number, ...lines: string[]): string[] => [
+      "const start = boundary.host.height();",
+      ...lines,
+      `boundary.buildFrom(start, ${what});`,
+    ];
+    switch (type.kind) {
+      case "function": {
+        const holder = this.declare(`Holder${id}`, () => `class Holder${id} { constructor(fn) { this.fn = fn; } }`);
+        const takeSelf = `${this.declareFunction(`takeHolder${id}`, "", () => takeInstance(holder))}().fn`;
+        this.addOperation(type.signature, takeSelf, (args) => `self(${args})`);
+        return [`boundary.host.giveFunction(boundary.slotOf(new ${holder}(value)), ${id});`];
+      }
+      case "array":
+      case "set":
+        return building(
+          type.kind === "set" ? BUILD_SET : BUILD_ARRAY,
+          `for (const item of value) ${this.giver(type.item)}(item);`,
+        );
+      case "map":
+        return building(
+          BUILD_MAP,
+          `for (const [key, item] of value) { ${this.giver(type.key)}(key); ${this.giver(type.item)}(item); }`,
+        );
+      case "dictionary":
+        return building(
+          BUILD_RECORD,
+          `for (const key of Object.keys(value)) { boundary.give(key); ${this.giver(type.item)}(value[key]); }`,
+        );
+      case "tuple":
+        return building(BUILD_ARRAY, ...type.slots.map((slot, index) => this.giveItem(slot, index)));
+      case "record":
+        return building(BUILD_RECORD, ...type.slots.map((slot) => this.giveField(slot)));
+      default:
+        throw new Error(`${type.text} has no parts`);
+    }
+  }
+
+  private giveItem({ type, isRest }: Slot, index: number): string {
+    const give = this.giver(type);
+    if (isRest) return `for (let index = ${index}; index < value.length; index++) ${give}(value[index]);`;
+    return `if (value.length > ${index}) ${give}(value[${index}]);`;
+  }
+
+  /** A method is called on the record that it came from. */
+  private giveField({ name, type }: Slot): string {
+    const field = `value[${quote(name)}]`;
+    const candidates = [
+      type,
+      ...(this.types[type].kind === "union" ? partsOf(this.types[type]).map((part) => part.type) : []),
+    ];
+    const method = candidates.map((id) => this.types[id]).find((each) => each.kind === "function");
+    const args = method && argumentList(method.signature.params);
+    const given = method ? `typeof ${field} === "function" ? (${args}) => ${field}(${args}) : ${field}` : field;
+    return `if (${quote(name)} in value) { boundary.give(${quote(name)}); ${this.giver(type)}(${given}); }`;
+  }
+}
+
+const argumentList = (params: readonly Slot[]): string =>
+  params.map(({ isRest }, index) => `${isRest ? "..." : ""}a${index}`).join(", ");
+
+const takeEach = (start: string, step: string): string[] => [
+  `const whole = ${start};`,
+  `for (let count = boundary.takeCount(); count > 0; count--) ${step};`,
+  "return whole;",
+];
+
+const takeInstance = (className: string): string[] => [
+  "const object = boundary.takeHandle();",
+  `return object instanceof ${className} ? object : boundary.failOnProtocol();`,
+];
+
+/** The same for two types that differ only in the names of parameters. */
+function structureOf(types: readonly Crossing[], root: TypeId): string {
+  const order = [root];
+  const numberOf = (id: TypeId): number => (order.includes(id) ? order.indexOf(id) : order.push(id) - 1);
+  const lines: unknown[] = [];
+  for (const id of order) {
+    const type = types[id];
+    const parts = partsOf(type).map(({ type, step, slot }) => [numberOf(type), step, slot?.isOptional]);
+    if (type.kind !== "function") {
+      lines.push(type.kind, parts.length > 0 ? parts : { ...type, text: undefined });
+      continue;
+    }
+    const { params, result } = type.signature;
+    lines.push(
+      params.map(({ type, isRest }) => [numberOf(type), isRest]),
+      numberOf(result),
+    );
+  }
+  return quote(lines);
+}
