@@ -8,6 +8,7 @@ import { isBoxedPrimitive } from "node:util/types";
 import { HOLE as HOLE_VALUE, UNWRITTEN } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { Cell } from "../flow/image.ts";
+import { isSymbolKey } from "../flow/keys.ts";
 import ts from "../flow/typescript.cjs";
 import { marksOf } from "../runtime/marks.ts";
 import { ClassDef, type ClassOptions, Field, IDENTITY_HASH, ITEM } from "./classes.ts";
@@ -30,8 +31,6 @@ const MAX_PATH = 120;
 export class Bookkeeper {
   readonly classes: ClassDef[] = [];
   readonly data: FrozenData;
-  /** Fields that hold a frozen symbol or BigInt, which we cannot represent. */
-  readonly unrepresentable = new Map<Field, string>();
   private readonly classOfObject = new Map<object, ClassDef>();
   private readonly instanceClasses = new Map<object, ClassDef>();
   private readonly pools = new Map<ClassDef, Pool>();
@@ -59,12 +58,10 @@ export class Bookkeeper {
     return this.identities.get(value) ?? 0;
   }
 
-  /** Undefined for a symbol or a BigInt. */
-  typeOf(value: unknown, foundIn?: Field): Type | undefined {
+  typeOf(value: unknown, foundIn?: Field): Type {
     if (value === HOLE_VALUE) return HOLE;
     if (value === UNWRITTEN) return NEVER;
-    if (typeof value === "symbol") return undefined;
-    if (typeof value === "bigint") return this.typeOf(this.library.box(value));
+    if (typeof value === "bigint" || typeof value === "symbol") return this.typeOf(this.library.box(value));
     if (!isObject(value)) return primitiveType(value as undefined | null | boolean | number | string);
     const object = this.library.replace(value);
     return { ...classType(this.classOf(object, foundIn)), object };
@@ -78,7 +75,7 @@ export class Bookkeeper {
     cls.frozen.push(object);
     for (const field of cls.fields.values()) if (field.loaded) this.intake.push([field, object]);
     // The class's properties may have been listed without this object.
-    if (cls.kind === "instance" && !cls.family && !cls.primitive && cls.frozen.length > 1) cls.notify();
+    if (cls.kind === "instance" && !cls.family && cls.primitive !== "bigint" && cls.frozen.length > 1) cls.notify();
     this.takeIn();
     return cls;
   }
@@ -199,6 +196,8 @@ export class Bookkeeper {
       field = new Field(cls, name);
       cls.fields.set(name, field);
       this.addInitialValue(field);
+      // A computed key must find the field from now on.
+      if (isSymbolKey(name) && cls.hasComputedSymbols) cls.notify();
     }
     return field;
   }
@@ -230,11 +229,7 @@ export class Bookkeeper {
     if (this.isTakingIn) return;
     this.isTakingIn = true;
     for (const [field, object] of this.intake) {
-      const types = this.data.valuesOf(field.owner, object, field.name).map((value) => {
-        const type = this.typeOf(value, field);
-        if (!type) this.unrepresentable.set(field, typeof value);
-        return type ?? NEVER;
-      });
+      const types = this.data.valuesOf(field.owner, object, field.name).map((value) => this.typeOf(value, field));
       field.store(unionOf(types), undefined, false);
     }
     this.intake.length = 0;

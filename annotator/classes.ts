@@ -17,6 +17,8 @@ export type ClassKind = "instance" | "shape" | "dictionary" | "tuple" | "functio
 export const ITEM = hiddenKey("item");
 export const CONTENT = hiddenKey("content");
 export const ENTRIES = hiddenKey("entries");
+/** A Map of the properties whose keys are symbols with no field. */
+export const SYMBOL_ENTRIES = hiddenKey("symbols");
 export const IDENTITY_HASH = hiddenKey("hash");
 /** True in an object that went through `Object.freeze`, and absent in others. */
 export const FROZEN = hiddenKey("frozen");
@@ -96,6 +98,8 @@ export class ClassDef {
   definite: ReadonlySet<string> | undefined;
   /** Whether run-time code changes the entries of this dictionary. */
   entriesChange = false;
+  /** Whether its objects meet a symbol that is not a constant, as a key. */
+  hasComputedSymbols = false;
   mergedInto: ClassDef | undefined;
   /** The version that allocates it, if it belongs to one. */
   maker: Version | undefined;

@@ -1,6 +1,6 @@
 // Which fields does a constructor store before anything can read them? Those never hold `undefined`.
 //
-// This follows `this` through the constructor's flow graph, and into base constructors and methods. A field
+// This follows `this` through the constructor's flow graph, and into base constructors, methods and helpers. A field
 // is "exposed" if it is read, or `this` goes anywhere that we cannot follow, while it is not yet stored.
 // Closures that capture `this` are harmless for as long as they are only put into its own fields.
 
@@ -17,6 +17,7 @@ import {
 } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { liveKey } from "../flow/keys.ts";
+import { marksOf } from "../runtime/marks.ts";
 import { commonStart } from "./classes.ts";
 import { isObject, type Library, ownValue } from "./library.ts";
 
@@ -58,6 +59,8 @@ class Tracker {
   private readonly holdsClosure = new Set<string>();
   private readonly active = new Set<FlowGraph>();
   private calls = 0;
+  /** Whether the call that was followed last may have returned the object, or a closure over it. */
+  private gaveSelf = false;
 
   constructor(
     private readonly graphs: FlowGraphs,
@@ -92,19 +95,26 @@ class Tracker {
     return this.follow(isObject(fn) ? this.graphs.codeOf(this.library.replace(fn)) : undefined, state);
   }
 
-  private follow(code: Code | undefined, state: State): State {
+  /** `helper(this, ...)`, where the helper is the program's own. */
+  private pass(fn: unknown, position: number, state: State): State {
+    const code = isObject(fn) && !marksOf(fn).override ? this.graphs.codeOf(fn) : undefined;
+    const graph = code && !code.live.module.runtime && this.graphs.graphOf(code);
+    return graph && !graph.hasRest ? this.follow(code, state, position) : this.escape(state);
+  }
+
+  /** `position` is that of the object among the graph's parameters. */
+  private follow(code: Code | undefined, state: State, position = 1): State {
     const graph = code && this.graphs.graphOf(code);
     if (!graph || this.active.has(graph) || this.active.size > MAX_CALL_DEPTH || this.calls++ > MAX_CALLS) {
       return this.escape(state);
     }
     this.active.add(graph);
-    const result = this.walk(graph, state);
+    const result = this.walk(graph, state, graph.entry.params[position]);
     this.active.delete(graph);
     return result ?? state;
   }
 
-  private walk(graph: FlowGraph, initial: State): State | undefined {
-    const self = graph.entry.params[1];
+  private walk(graph: FlowGraph, initial: State, self: Variable | undefined): State | undefined {
     const closures = new Set<Variable>();
     const isSelf = (value: Value): boolean => value instanceof Variable && value.origin === self;
     const carries = (value: Value): boolean =>
@@ -112,6 +122,7 @@ class Tracker {
     const states = new Map<Block, State>([[graph.entry, initial]]);
     const dirty = new Set([graph.entry]);
     let returned: State | undefined;
+    let givesSelf = false;
 
     for (const block of dirty) {
       dirty.delete(block);
@@ -119,11 +130,13 @@ class Tracker {
       let state = before;
       for (const operation of block.operations) {
         if (!operation.args.some(carries)) continue;
-        if (operation.op === "newClosure") closures.add(operation.result);
-        else state = this.step(operation, state, isSelf, carries);
+        this.gaveSelf = operation.op === "newClosure";
+        if (!this.gaveSelf) state = this.step(operation, state, isSelf, carries);
+        if (this.gaveSelf) closures.add(operation.result);
       }
       const { exit } = block;
-      if ((exit.kind === "return" || exit.kind === "throw") && carries(exit.value)) this.escape(state);
+      if (exit.kind === "throw" && carries(exit.value)) this.escape(state);
+      givesSelf ||= exit.kind === "return" && carries(exit.value);
       if (exit.kind === "return") returned = meet(returned, state);
       const impossible = this.impossibleLink(block, isSelf);
       for (const link of linksOf(block)) {
@@ -139,6 +152,7 @@ class Tracker {
         dirty.add(link.target);
       }
     }
+    this.gaveSelf = givesSelf;
     return returned;
   }
 
@@ -185,11 +199,17 @@ class Tracker {
         if (!isOnly(1) || state.stored.has(operation.name)) break;
         return this.call(this.inherited(operation.name)?.value, state);
       case "call":
-      case "construct":
-        if (isOnly(1)) return this.call(constant, state);
-        break;
+      case "construct": {
+        const position = args.findIndex(isSelf);
+        if (position < 1 || !isOnly(position)) break;
+        if (position === 1) return this.call(constant, state);
+        return operation.spread ? this.escape(state) : this.pass(constant, position, state);
+      }
       case "binary":
         if (operation.operator === "instanceof" && isOnly(0)) return state;
+        break;
+      case "hasBrand":
+        if (isOnly(0)) return state;
         break;
       case "propertyIs":
         if (isOnly(2)) return state;

@@ -3,7 +3,7 @@
 import { HOLE, UNWRITTEN } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { Cell } from "../flow/image.ts";
-import { isPrivateKey, liveKey, wellKnownKey } from "../flow/keys.ts";
+import { isPrivateKey, liveKey, symbolKey } from "../flow/keys.ts";
 import { inspectPromise } from "../flow/live/inspector.ts";
 import { type ClassDef, CONTENT, ENTRIES, FROZEN, IDENTITY_HASH, ITEM, ORDER } from "./classes.ts";
 import { isStaticAlwaysSet } from "./definite-statics.ts";
@@ -11,7 +11,7 @@ import { type Library, prototypeOf } from "./library.ts";
 
 /** The names of an object's own properties that a program can name. */
 export function ownNames(object: object): string[] {
-  return Reflect.ownKeys(object).flatMap((key) => (typeof key === "string" ? key : (wellKnownKey(key) ?? [])));
+  return Reflect.ownKeys(object).map((key) => (typeof key === "string" ? key : symbolKey(key)));
 }
 
 /** Those that are enumerable, apart from the items of a typed array. */

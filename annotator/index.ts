@@ -9,7 +9,7 @@ import { AnnotatorPolicy } from "./policy.ts";
 import { collectProblems, findReachable } from "./reachable.ts";
 import { Specialization } from "./specialization.ts";
 import { ANY_WIDE } from "./types/intervals.ts";
-import { intType, NEVER, numberType, STRING, type Type, UINT32, UNDEFINED } from "./types/type.ts";
+import { intType, numberType, STRING, type Type, UINT32, UNDEFINED } from "./types/type.ts";
 import type { Version } from "./versions.ts";
 
 const COUNT = intType(0, 2 ** 31 - 1);
@@ -57,7 +57,7 @@ export function annotateImage(image: Image, options: AnnotateOptions = {}): Anno
   return annotateFrom(image, options, "program", (annotator) => {
     const [start, body] = entry.kind === "main" ? ["runMain", entry.main] : ["runScript", annotator.graphs.script];
     const isCommonJs = entry.kind === "script" && entry.script.module.global("exports") !== undefined;
-    const args = [body, isCommonJs].map((value) => annotator.bookkeeper.typeOf(value) ?? NEVER);
+    const args = [body, isCommonJs].map((value) => annotator.bookkeeper.typeOf(value));
     return addRoot(annotator, annotator.library.support(start), args);
   });
 }
@@ -67,7 +67,7 @@ export function addRoot(annotator: Annotator, fn: object, args: readonly Type[])
   const callee = bookkeeper.classOf(fn);
   const graph = graphs.graphOf(callee.code ?? failWith("outside-subset", "this function has no source"));
   const version = annotator.version(callee, graph, "root", 0);
-  const given = [bookkeeper.typeOf(fn) ?? NEVER, UNDEFINED, ...args];
+  const given = [bookkeeper.typeOf(fn), UNDEFINED, ...args];
   const inputs = graph.entry.params.map((_, index) => given[index] ?? UNDEFINED);
   annotator.enter(version, inputs, undefined);
   return version;

@@ -30,7 +30,7 @@ import { propertyNames } from "./view/inferred.ts";
 import type { Type as PublicType } from "./view/type.ts";
 
 function enterThrough(annotator: Annotator, support: string, ...steps: Elaboration[]): Version {
-  const args = steps.map((step) => annotator.bookkeeper.typeOf(compilerFunction(step)) ?? NEVER);
+  const args = steps.map((step) => annotator.bookkeeper.typeOf(compilerFunction(step)));
   return addRoot(annotator, annotator.library.support(support), args);
 }
 

@@ -1,4 +1,4 @@
-// The compiler names every property by a string. Private names, well-known symbols and fields of our own get
+// The compiler names every property by a string. Private names, symbols and fields of our own get
 // strings that start with a prefix made of two noncharacters, which Unicode reserves for such internal use.
 
 import { privateOwner } from "./syntax.ts";
@@ -19,10 +19,24 @@ export function privateKey(name: ts.PrivateIdentifier): string {
   return hiddenKey(`${name.text} ${privateOwner(name)?.pos} ${name.getSourceFile().fileName}`);
 }
 
-export function wellKnownKey(symbol: symbol): string | undefined {
+/**
+ * A symbol has an identity and no name, so each gets a number when first seen. Entries never change and the
+ * numbers reach no output, so translations that share these tables cannot affect each other.
+ */
+const keyOfSymbol = new Map<symbol, string>();
+const symbolOfKey = new Map<string, symbol>();
+
+export function symbolKey(symbol: symbol): string {
   const name = symbol.description?.replace(/^Symbol\./, "") ?? "";
-  return Reflect.get(Symbol, name) === symbol ? SYMBOL + name : undefined;
+  if (Reflect.get(Symbol, name) === symbol) return SYMBOL + name;
+  const key = keyOfSymbol.get(symbol) ?? `${SYMBOL}${keyOfSymbol.size}`;
+  keyOfSymbol.set(symbol, key);
+  symbolOfKey.set(key, symbol);
+  return key;
 }
+
+const symbolOf = (key: string): symbol =>
+  symbolOfKey.get(key) ?? (Reflect.get(Symbol, key.slice(SYMBOL.length)) as symbol);
 
 /** The field in which an object literal keeps one function of an accessor. */
 export const accessorKey = (role: "get" | "set", key: string): string => hiddenKey(`${role} ${key}`);
@@ -30,11 +44,11 @@ export const isAccessorKey = (key: string): boolean => isHiddenKey(key) && /^[gs
 
 /** The key under which a live object has this property. */
 export function liveKey(key: string): PropertyKey {
-  return isSymbolKey(key) ? (Reflect.get(Symbol, key.slice(SYMBOL.length)) as symbol) : key;
+  return isSymbolKey(key) ? symbolOf(key) : key;
 }
 
 /** A key as the user wrote it. */
 export function describeKey(key: string): string {
-  if (isSymbolKey(key)) return `[Symbol.${key.slice(SYMBOL.length)}]`;
+  if (isSymbolKey(key)) return `[${symbolOf(key).description ?? ""}]`;
   return isHiddenKey(key) ? key.slice(HIDDEN.length).split(" ")[0] : key;
 }

@@ -103,7 +103,7 @@ export class HeapImage {
 
   private write(address: number, as: Representation, live: unknown): void {
     const type = this.bookkeeper.typeOf(live);
-    if (!type || isNever(type)) return;
+    if (isNever(type)) return;
     const { value, holdsRef } = this.constant(type, as);
     const { buffer } = this;
     if (holdsRef) buffer.writeBigUInt64LE((BigInt(heap.BOX_TAG) << 32n) | BigInt(value), address);

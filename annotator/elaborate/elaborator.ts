@@ -97,7 +97,7 @@ export class Elaborator {
   }
 
   constant(value: unknown): Typed {
-    const type = this.bookkeeper.typeOf(value) ?? this.notYet(`a ${typeof value} as a value`);
+    const type = this.bookkeeper.typeOf(value);
     return isNever(type) ? this.deadEnd() : { type };
   }
 
@@ -240,10 +240,6 @@ export class Elaborator {
     const frozen = constantOf(object.type)?.value;
     if (frozen && !fields[0].written) return this.constant(this.bookkeeper.data.valueOf(fields[0].owner, frozen, name));
     const type = unionOf(fields.map((field) => this.typeOfField(field)));
-    for (const field of fields) {
-      const kind = this.bookkeeper.unrepresentable.get(field);
-      if (kind) this.notYet(`a ${kind} as a value`);
-    }
     if (isNever(type)) return this.deadEnd();
     return constantOf(type) ? { type } : this.emit({ kind: "getField", object, fields }, type);
   }

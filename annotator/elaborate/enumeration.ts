@@ -161,12 +161,15 @@ export function listingBy(read: ReadProperty): (cx: Elaborator, object: Typed, v
 }
 
 const forEachValue = listingBy((cx, object, _, name) => [getProperty(cx, object, name)]);
-const forEachShown = listingBy((cx, object, cls, name) => {
+const forEachShown = listingBy(readShown);
+
+/** The value, or for an accessor a label in its place. */
+export function readShown(cx: Elaborator, object: Typed, cls: ClassDef, name: string): Typed[] {
   const accessor = ownAccessor(cls, name);
   if (!accessor) return [getProperty(cx, object, name)];
   const roles = [...(accessor.get ? ["Getter"] : []), ...(accessor.set ? ["Setter"] : [])];
   return [NOTHING, cx.constant(`[${roles.join("/")}]`)];
-});
+}
 
 export const forEachOwn = (
   cx: Elaborator,

@@ -1,6 +1,6 @@
 // `instanceof`. For a constant class it is a test of the type id, and otherwise a walk along the prototypes.
 
-import { wellKnownKey } from "../../flow/keys.ts";
+import { symbolKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
 import { isObject } from "../library.ts";
 import type { Typed } from "../steps.ts";
@@ -14,15 +14,15 @@ import { throwError } from "./failures.ts";
 import { resolve } from "./members.ts";
 import { getProperty, invoke } from "./properties.ts";
 
-const HAS_INSTANCE = wellKnownKey(Symbol.hasInstance) as string;
+const HAS_INSTANCE = symbolKey(Symbol.hasInstance);
 
 const heirsOf = (cx: Elaborator, type: Type, prototype: unknown): Type =>
   objectsIn(type, (cls) => !cls.primitive && [...cx.library.chain(cls.prototype)].some((link) => link === prototype));
 
 /** The part of a type whose objects may be instances of a constant class. */
-export function instancesIn(cx: Elaborator, type: Type, constructor: Typed): Type {
+export function instancesIn(cx: Elaborator, type: Type, constructor: Typed, orDelegates = true): Type {
   const heirs = classesOf(heirsOf(cx, type, constantPrototype(cx, classesOf(constructor.type)[0])?.value));
-  return objectsIn(type, (cls) => cls.delegates || heirs.includes(cls));
+  return objectsIn(type, (cls) => (orDelegates && cls.delegates) || heirs.includes(cls));
 }
 
 function hasOwnTest(cx: Elaborator, cls: ClassDef): boolean {

@@ -10,13 +10,13 @@ import { ifBigInt, negateBigInt, operate } from "./bigints.ts";
 import { argumentsFrom, callSupport, callValue, construct, instantiate } from "./calls.ts";
 import { not, order, propertyIs, strictEquals, truthiness } from "./comparisons.ts";
 import { type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
-import { deleteElement, getElement, hasProperty, setElement } from "./elements.ts";
 import { stopHere, throwError } from "./failures.ts";
 import { instanceOf, instancesIn } from "./instance-of.ts";
 import { newFrame, restore, save } from "./frames.ts";
 import { iterate, newArray, newClosure, newObject, unpack } from "./literals.ts";
 import { callMethod, declareField, getMethod, getProperty, getSuper, setProperty, setSuper } from "./properties.ts";
 import { spreadObject } from "./spreading.ts";
+import { deleteKey, hasKey, readKey, writeKey } from "./symbol-keys.ts";
 
 export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): Typed {
   const [first, second, third] = args;
@@ -32,6 +32,8 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
         (bigint) => operate(cx, operation.operator, bigint, cx.constant(1n)),
         (number) => arithmetic(cx, operation.operator, number, second),
       );
+    case "hasBrand":
+      return cx.test(first, instancesIn(cx, first.type, second, false));
     case "typeIs":
       return cx.test(first, withTypeof(first.type, operation.type));
     case "propertyIs":
@@ -50,11 +52,11 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
     case "setSuper":
       return setSuper(cx, first, second, operation.name, third);
     case "getElement":
-      return getElement(cx, first, second);
+      return readKey(cx, first, second);
     case "setElement":
-      return setElement(cx, first, second, third);
+      return writeKey(cx, first, second, third);
     case "deleteElement":
-      return deleteElement(cx, first, second);
+      return deleteKey(cx, first, second);
     case "getMethod":
       return getMethod(cx, first, operation.name);
     case "callMethod":
@@ -168,7 +170,7 @@ function binary(cx: Elaborator, operator: BinaryOperator, left: Typed, right: Ty
     case "instanceof":
       return instanceOf(cx, left, right);
     case "in":
-      return hasProperty(cx, right, left, false);
+      return hasKey(cx, right, left, false);
     default:
       return numeric(cx, operator, left, right);
   }

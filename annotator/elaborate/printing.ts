@@ -16,6 +16,7 @@ import { forEachOwn, loosenUnordered, ownKeys } from "./enumeration.ts";
 import { itemsOfTuple, newList } from "./literals.ts";
 import { ownAccessor, resolve } from "./members.ts";
 import { getProperty } from "./properties.ts";
+import { forEachSymbol, type Purpose } from "./symbol-listing.ts";
 
 /** The line for these arguments. Only a first string that may hold a `%` needs them in an array. */
 export function formatLine(cx: Elaborator, args: readonly Typed[]): Typed {
@@ -42,7 +43,6 @@ const TYPED_ARRAY = Object.getPrototypeOf(Int8Array.prototype) as object;
 const PRINTABLE_BUILT_INS: readonly object[] = [Array, Map, Set, RegExp, Error, Date, ArrayBuffer, DataView].map(
   ({ prototype }) => prototype,
 );
-const CUSTOM_INSPECTION = Symbol.for("nodejs.util.inspect.custom");
 
 function constructorName(cx: Elaborator, cls: ClassDef): string | undefined {
   for (const link of cx.library.chain(cls.prototype)) {
@@ -67,20 +67,10 @@ function hasPrintableKind(cx: Elaborator, cls: ClassDef, chain: readonly object[
 
 function isPrintable(cx: Elaborator, cls: ClassDef): boolean {
   const chain = [...cx.library.chain(cls.prototype)];
-  if (!hasPrintableKind(cx, cls, chain) || (cls.prototype && constructorName(cx, cls) === undefined)) return false;
-  const isCustom = (object: object): boolean => object !== Buffer.prototype && Object.hasOwn(object, CUSTOM_INSPECTION);
-  const showsSymbol = (object: object): boolean =>
-    Object.getOwnPropertySymbols(object).some((key) => Object.prototype.propertyIsEnumerable.call(object, key));
-  if (chain.some(isCustom) || cls.frozen.some(isCustom) || cls.frozen.some(showsSymbol)) return false;
-  if (cls.kind === "dictionary" || cls.kind === "tuple") return true;
-
-  const { names, symbols, unordered } = ownKeys(cx, cls);
-  const isUnrepresentable = (name: string): boolean => {
-    const field = cx.bookkeeper.field(cls, name);
-    cx.typeOfField(field);
-    return cx.bookkeeper.unrepresentable.has(field);
-  };
-  return symbols.length === 0 && unordered.length === 0 && !names.some(isUnrepresentable);
+  const hidesTag = (object: object): boolean =>
+    Object.getOwnPropertyDescriptor(object, Symbol.toStringTag)?.enumerable === false;
+  if (!hasPrintableKind(cx, cls, chain) || cls.frozen.some(hidesTag)) return false;
+  return !cls.prototype || constructorName(cx, cls) !== undefined;
 }
 
 function functionLabel(cx: Elaborator, { code, singleton, prototype }: ClassDef): string {
@@ -127,5 +117,7 @@ export const PRINTING_INTRINSICS: Record<string, (cx: Elaborator, args: Typed[])
   },
   constructorName: (cx, [value]) => byClass(cx, value, (_, cls) => cx.constant(constructorName(cx, cls) ?? "")),
   functionLabel: (cx, [value]) => byClass(cx, value, (_, cls) => cx.constant(functionLabel(cx, cls))),
+  forEachSymbol: (cx, [value, purpose, visit]) =>
+    forEachSymbol(cx, value, visit, constantOf(purpose.type)?.value as Purpose),
   forEachShown: (cx, [value, visit]) => forEachOwn(cx, value, visit, (...operands) => readShown(cx, ...operands)),
 };

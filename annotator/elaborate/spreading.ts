@@ -1,16 +1,18 @@
 // `{ ...source }` and the rest of an object pattern. While the properties of both sides are known, the result is
 // a shape for each list of keys that it can have. Otherwise it is a dictionary.
 
+import { liveKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import { constantOf } from "../types/type.ts";
 import { callSupport } from "./calls.ts";
 import type { Elaborator } from "./elaborator.ts";
-import { deleteElement, hasNamed, isIndexLike } from "./elements.ts";
+import { hasNamed, isIndexLike } from "./elements.ts";
 import { isLibraryClass, ownKeys } from "./enumeration.ts";
 import { newDictionary, newObject } from "./literals.ts";
 import { resolve } from "./members.ts";
 import { getProperty } from "./properties.ts";
+import { deleteKey, hasSymbolEntries } from "./symbol-keys.ts";
 
 /** Each pair of classes, and each property that may be absent, needs code of its own. */
 const MAX_COMBINATIONS = 64;
@@ -22,7 +24,7 @@ function countVariants(cx: Elaborator, cls: ClassDef): number {
   const isHost = cls.singleton !== undefined && cx.library.hostOf(cls.singleton) !== undefined;
   if ((cls.kind !== "shape" && cls.kind !== "instance") || isHost || isLibraryClass(cx, cls)) return Infinity;
   const { names, symbols, isOrdered } = ownKeys(cx, cls);
-  if (!isOrdered || names.some(isIndexLike)) return Infinity;
+  if (!isOrdered || hasSymbolEntries(cx, cls) || names.some(isIndexLike)) return Infinity;
   const mayLack = (name: string): boolean => !cls.singleton && resolve(cx, cls, name, undefined).member !== undefined;
   return 2 ** [...names, ...symbols].filter(mayLack).length;
 }
@@ -69,12 +71,9 @@ function spreadIntoDictionary(cx: Elaborator, target: Typed, source: Typed, omit
   const isDictionary = cx.classesAt(target).every((cls) => cls.kind === "dictionary");
   const result = isDictionary ? target : newDictionary(cx, Object.prototype);
   for (const copied of isDictionary ? [source] : [target, source]) {
-    if (cx.classesAt(copied).some((cls) => ownKeys(cx, cls).symbols.length > 0)) {
-      cx.notYet("spreading a property named by a symbol into an object with computed keys");
-    }
     callSupport(cx, "copyProperties", result, copied);
   }
-  for (const key of omit) deleteElement(cx, result, cx.constant(key));
+  for (const key of omit) deleteKey(cx, result, cx.constant(liveKey(key)));
   return result;
 }
 

@@ -1,7 +1,7 @@
 // The places that can be read and assigned: variables, properties and elements.
 
 import { Constant, type Value } from "../graph.ts";
-import { privateKey, wellKnownKey } from "../keys.ts";
+import { privateKey, symbolKey } from "../keys.ts";
 import { exporterOfName } from "../merged-namespaces.ts";
 import { isStatic, privateOwner, unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
@@ -91,7 +91,7 @@ export function memberReference(b: Builder, object: Value, node: Access): Refere
 /** The key under which the compiler keeps a property named by a constant, unless that could be an index. */
 export function constantName(key: Value): string | undefined {
   if (!(key instanceof Constant)) return undefined;
-  if (typeof key.value === "symbol") return wellKnownKey(key.value);
+  if (typeof key.value === "symbol") return symbolKey(key.value);
   return typeof key.value === "string" && String(Number(key.value)) !== key.value ? key.value : undefined;
 }
 
@@ -141,7 +141,8 @@ function privateMethod(b: Builder, name: ts.PrivateIdentifier): PrivateMethod | 
 }
 
 function hasBrand(b: Builder, object: Value, { owner, side }: PrivateMethod, node: ts.Node): Value {
-  return binary(b, side === "static" ? "===" : "instanceof", object, new Constant(owner), node);
+  if (side === "static") return binary(b, "===", object, new Constant(owner), node);
+  return b.emit({ op: "hasBrand" }, [object, new Constant(owner)], node);
 }
 
 function privateReference(b: Builder, object: Value, name: ts.PrivateIdentifier): Reference {

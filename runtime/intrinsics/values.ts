@@ -29,7 +29,23 @@ export function forEachOwn(object: object, visit: (key: string, value: unknown) 
   for (const [key, value] of Object.entries(object)) visit(key, value);
 }
 
-export const hasOwn = (object: object, key: string): boolean => Object.hasOwn(object, key);
+/**
+ * The same for the keys that are symbols. `purpose` is a constant: "copy" reads each value, "show" does so as
+ * `forEachShown` does, and "list" gives keys alone, even those that are not enumerable.
+ */
+export function forEachSymbol(
+  object: unknown,
+  purpose: "copy" | "show" | "list",
+  visit: (key: symbol, value: unknown, label?: string) => void,
+): void {
+  const holder = Object(object) as Record<symbol, unknown>;
+  for (const key of Object.getOwnPropertySymbols(holder)) {
+    if (purpose === "list") visit(key, undefined);
+    else if (Object.prototype.propertyIsEnumerable.call(holder, key)) visit(key, holder[key]);
+  }
+}
+
+export const hasOwn = (object: object, key: string | symbol): boolean => Object.hasOwn(object, key);
 
 /** Whether this is an array literal that has a field for each item. Narrows its operand. */
 export const isTuple = (value: unknown): boolean => onlyTranslated(value);

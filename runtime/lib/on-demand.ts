@@ -21,5 +21,7 @@ export const onDemand: [hosts: object[], path: string][] = [
   [[structuredClone], "lib/structured-clone.ts"],
   [[TextEncoder, TextDecoder, atob, btoa], "lib/text/index.ts"],
   [[encodeURI, encodeURIComponent, decodeURI, decodeURIComponent, escape, unescape], "lib/text/uri.ts"],
+  [[BigInt64Array, BigUint64Array], "lib/bigint/arrays.ts"],
+  [[Symbol], "lib/symbol/index.ts"],
   [[RegExp], "lib/regexp/index.ts"],
 ];

@@ -6,8 +6,11 @@
 import {
   constructorName,
   forEachShown,
+  forEachSymbol,
   functionLabel,
+  hasOwn,
   isPrintable,
+  takesArguments,
   tupleToList,
   withExactClass,
 } from "../../intrinsics/index.ts";
@@ -22,6 +25,7 @@ import { fitsOneLine, inColumns, MAX_ITEMS, spaces } from "./layout.ts";
 import { counted, formatKey, formatString, hexByte } from "./quoting.ts";
 
 export const DEFAULT_DEPTH = 2;
+const CUSTOM = Symbol.for("nodejs.util.inspect.custom");
 const MAX_BUFFER_BYTES = 50;
 
 /** The objects being printed, outermost first, and those that turned out to contain themselves. */
@@ -79,7 +83,7 @@ class Listing {
     return this.depth > maxDepth ? "" : formatNested(value, (this.depth + 1) & 7);
   }
 
-  addProperty(key: string, text: string): void {
+  addProperty(key: string | symbol, text: string): void {
     this.entries.push(formatKey(key) + ": " + text);
   }
 
@@ -158,6 +162,10 @@ const errorLabel = unspecialized((listing: Listing, name: string, stack: string)
   return (text.includes("\n    at") ? text : `[${text}]`).replaceAll("\n", "\n" + spaces(listing.depth * 2));
 });
 
+function addSymbols(listing: Listing, object: object): void {
+  forEachSymbol(object, "show", (key, value, label) => listing.addProperty(key, label ?? listing.format(value)));
+}
+
 function addError(listing: Listing, error: Error): void {
   const stack = toText(error.stack);
   listing.label = errorLabel(listing, toText(error.name), stack);
@@ -165,6 +173,7 @@ function addError(listing: Listing, error: Error): void {
     const isInLabel = key === "name" && typeof value === "string" && stack.includes(value);
     if (!isInLabel) listing.addProperty(key, label ?? listing.format(value));
   });
+  addSymbols(listing, error);
   if ("cause" in error) listing.entries.push("[cause]: " + listing.format(error.cause));
 }
 
@@ -189,6 +198,13 @@ function formatObject(original: object, depth: number): string {
   const object = tupleToList(original);
   if (!isPrintable(object)) return fatal("printing this kind of object is not supported yet");
   if (object instanceof Buffer) return `<Buffer ${formatBytes(object, MAX_BUFFER_BYTES)}>`;
+  const custom = (object as { [CUSTOM]?: unknown })[CUSTOM];
+  if (typeof custom === "function") {
+    if (takesArguments(custom)) return fatal("custom inspection by a function with parameters is not supported yet");
+    const shown: unknown = custom.call(object);
+    if (typeof shown === "string") return shown.replaceAll("\n", "\n" + spaces(depth * 2));
+    if (shown !== object) return formatNested(shown, depth);
+  }
   const tag = (object as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
   const listing = new Listing(original, depth, constructorName(object), typeof tag === "string" ? tag : "");
   if (object instanceof Error) {
@@ -204,6 +220,7 @@ function formatObject(original: object, depth: number): string {
   else if (object instanceof Set) addMembers(listing, object);
   else if (object instanceof Map) addPairs(listing, object);
   forEachShown(object, (key, value, label) => listing.addProperty(key, label ?? listing.format(value)));
+  addSymbols(listing, object);
   return listing.finish();
 }
 

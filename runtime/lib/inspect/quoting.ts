@@ -53,7 +53,8 @@ export function formatString(whole: string, indentation: number): string {
   return result + quoted(text.slice(start)) + (excess > 0 ? "... " + counted(excess, "more character") : "");
 }
 
-export function formatKey(key: string): string {
+export function formatKey(key: string | symbol): string {
+  if (typeof key === "symbol") return `[${key.toString()}]`;
   if (key === "__proto__") return "['__proto__']";
   for (let i = 0; i < key.length; i++) {
     const unit = key.charCodeAt(i) | 0;

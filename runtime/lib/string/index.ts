@@ -30,7 +30,7 @@ export class JsString {
   }
 
   static $call(value: unknown): string {
-    return toText(value);
+    return typeof value === "symbol" ? value.toString() : toText(value);
   }
 
   /** A default parameter would not do: `String()` is not `String(undefined)`. */
