@@ -23,22 +23,28 @@ export const DEBUG_PRELUDE = `#undef INTERNAL
 #endif
 `;
 
-/** Symbols that our code may use without declaring or visibly calling them. */
-const IMPLICIT = "environ memcpy memmove memset memcmp bcmp strlen floor ceil trunc sqrt fabs nearbyint rint".split(
-  " ",
-);
+/** Symbols that the compiler or the C library may use without our code naming them. */
+const IMPLICIT =
+  "environ exit abort malloc calloc realloc free getenv qsort memcpy memmove memset memcmp bcmp strlen floor ceil trunc sqrt fabs nearbyint rint".split(
+    " ",
+  );
 
 /**
  * The symbol of each function, to follow its declaration. Unlike an identifier it may have dots, as in `Parser.next`.
- * It must differ from those of all that `code` calls or declares.
+ * It must differ from those of all that `code` calls or declares. Other C code may call anything, so with `linksToOthers`
+ * every symbol has a dot.
  */
-export function symbolLabels(functions: readonly LowFunction[], code: string): Map<LowFunction, string> {
+export function symbolLabels(
+  functions: readonly LowFunction[],
+  code: string,
+  linksToOthers: boolean,
+): Map<LowFunction, string> {
   const clean = (name: string): string =>
     name
       .replace(/[^\p{L}\p{N}_.]+/gu, "_")
       // What starts with a digit is no symbol, and what starts with a dot or an underscore is the system's.
       .replace(/^[_.]+|_+$/g, "")
-      .replace(/^(?!\p{L})/u, "f");
+      .replace(/^(?!\p{L})/u, "f") + (linksToOthers && !name.includes(".") ? ".ts" : "");
   const called = code.match(/\b\w+(?=\()/g) ?? [];
   const declared = (code.match(/^(static|SHARED|extern) [^(=\n]*/gm) ?? []).flatMap((text) => text.split(/\W+/));
   const symbols = uniqueNames(functions, clean, [...IMPLICIT, ...called, ...declared]);

@@ -30,17 +30,19 @@ export function printC(program: LowProgram, units = splitIntoUnits(program)): st
   const names = new Map(program.functions.map((fn, index) => [fn, identifier(`f${index}`, fn.name)]));
   const printers = units.map((unit) => unit.map((fn) => new FunctionPrinter(fn, names)));
   const inUnit = (index: number, text: string): string => `#if IN_UNIT(${index})\n${text}#endif\n`;
+  const imports = usedImports(program);
   const support = [
     PRELUDE,
     printWasiCalls(usedWasiOps(program)),
-    ...usedImports(program).map((imported) => `${printImportHead(imported)};`),
+    ...imports.map((imported) => `${printImportHead(imported)};`),
   ];
   const definitions = printers.map((unit, index) =>
     inUnit(index, unit.map((printer) => printer.definition()).join("\n")),
   );
   const main = inUnit(0, printMain(program, names));
   const labels =
-    program.entry.position && symbolLabels(program.functions, [...support, main, ...definitions].join("\n"));
+    program.entry.position &&
+    symbolLabels(program.functions, [...support, main, ...definitions].join("\n"), imports.length > 0);
   const declarations = printers.flat().map((printer) => `${printer.signature()}${labels?.get(printer.fn) ?? ""};\n`);
   // The definitions come last, since in a debug build they change what line this is.
   return [...support, ...(labels ? [DEBUG_PRELUDE] : []), declarations.join(""), main, ...definitions].join("\n");

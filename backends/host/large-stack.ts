@@ -9,7 +9,8 @@ export async function runOnLargeStack(module: URL, data: unknown): Promise<numbe
   const worker = new Worker(module, {
     workerData: data,
     resourceLimits: { stackSizeMb: STACK_MEGABYTES },
-    execArgv: [],
+    // Other options, such as a loader or `--eval`, were meant for the main thread.
+    execArgv: process.execArgv.filter((option) => /^--(enable-source-maps$|cpu-prof($|-\w+=))/.test(option)),
     // A copy would lose the order of the variables.
     env: SHARE_ENV,
     // Otherwise Node opens its own streams on our descriptors, which makes pipes non-blocking.

@@ -16,6 +16,10 @@ export function expandCall(
   current.exit = jumpTo(linkTo(blocks[0], call.args));
   for (const block of blocks) {
     const { exit } = block;
+    // To a debugger, the library's code is part of the line that uses it.
+    if (call.position && call.callee!.isRuntime) {
+      for (const part of [...block.instructions, exit]) part.position = call.position;
+    }
     if (exit.kind === "return") block.exit = jumpTo(linkTo(rest, call.result ? [exit.value!] : []));
     if (handler) catchIn(block, handler, effects);
   }

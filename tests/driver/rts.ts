@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
-const RTS = fileURLToPath(new URL("../../dist/driver/rts.js", import.meta.url));
+export const RTS = fileURLToPath(new URL("../../dist/driver/rts.js", import.meta.url));
 
 /** Runs the built command in a folder. */
 export function rts(folder: string, args: string[], env: NodeJS.ProcessEnv = {}) {
