@@ -10,10 +10,11 @@ export function copyInstruction({
   callee,
   global,
   layout,
+  imported,
   position,
 }: Instruction): Instruction {
   // Naming every field gives all instructions one shape, which keeps the passes' property reads fast.
-  return { op, args: [...args], result, access, callee, global, layout, position };
+  return { op, args: [...args], result, access, callee, global, layout, imported, position };
 }
 
 export function copyExit(exit: Exit): Exit {
