@@ -25,7 +25,12 @@ export class BlockState implements Reader {
   constructor(
     readonly version: Version,
     readonly block: Block,
+    /** The position of its block in the graph. */
     readonly index: number,
+    /** For a copy of a block, the name that it is for. See elaborate/keyed-copies.ts. */
+    readonly copy?: string,
+    /** Its position among the version's states, where copies come last. */
+    private readonly position = index,
   ) {
     this.inputs = block.params.map(() => new Slot());
   }
@@ -33,7 +38,7 @@ export class BlockState implements Reader {
   reflow(): void {
     if (this.isDirty) return;
     this.isDirty = true;
-    this.version.firstDirty = Math.min(this.version.firstDirty, this.index);
+    this.version.firstDirty = Math.min(this.version.firstDirty, this.position);
     this.version.schedule(this.version);
   }
 
@@ -55,6 +60,7 @@ export class Version {
   /** No block before this one needs work. */
   firstDirty = Infinity;
   private readonly byBlock: Map<Block, BlockState>;
+  private copies: Map<string, BlockState> | undefined;
 
   constructor(
     readonly id: number,
@@ -80,10 +86,17 @@ export class Version {
     return this.graph.code.live.module.runtime !== undefined;
   }
 
-  stateOf(block: Block): BlockState {
+  stateOf(block: Block, copy?: string): BlockState {
     const state = this.byBlock.get(block);
     if (!state) throw new Error(`a link leaves the graph of ${this.graph.code.name}`);
-    return state;
+    if (copy === undefined) return state;
+    const key = `${state.index} ${copy}`;
+    const known = (this.copies ??= new Map()).get(key);
+    if (known) return known;
+    const made = new BlockState(this, block, state.index, copy, this.states.length);
+    this.states.push(made);
+    this.copies.set(key, made);
+    return made;
   }
 
   takeDirty(): BlockState | undefined {
@@ -96,10 +109,10 @@ export class Version {
     return undefined;
   }
 
-  /** The blocks that the latest analysis reaches, in the graph's order. */
+  /** The blocks that the latest analysis reaches, in the graph's order if there are no copies. Each has a way in from an earlier one. */
   liveStates(): BlockState[] {
     const live = new Set([this.entry]);
     for (const state of live) for (const { target } of state.successors) live.add(target);
-    return this.states.filter((state) => live.has(state));
+    return this.copies ? [...live] : this.states.filter((state) => live.has(state));
   }
 }

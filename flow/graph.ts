@@ -110,6 +110,8 @@ export type Action =
   | { readonly op: "save"; readonly name: string; readonly point: number; readonly stores: boolean }
   /** frame */
   | { readonly op: "restore"; readonly name: string; readonly point?: number }
+  /** target, key, and the object whose `for...in` gave the key, if one did. See builder/keyed-copies.ts. */
+  | { readonly op: "byKey" }
   /** The exception that led to this handler. */
   | { readonly op: "caught" }
   /** A fatal stop that names its place, by a function of runtime/lib/assumptions.ts. */
@@ -140,6 +142,8 @@ export interface Block {
   /** Where an exception from this block goes, if not to the caller. It passes only parameters and constants. */
   handler?: Link;
   isLoopHeader?: boolean;
+  /** Part of an assignment that follows a "byKey". */
+  isPerKey?: boolean;
   /** The source that ends the block. */
   node?: Node;
 }

@@ -4,12 +4,13 @@ import { type Block, Constant, type Link, UNWRITTEN, type Value, type Variable }
 import type { Annotator } from "../annotator.ts";
 import { CONTENT } from "../classes.ts";
 import { baseOf, type Typed, type TypedExit, type TypedLink } from "../steps.ts";
-import { withTruthiness } from "../types/parts.ts";
+import { withoutConstant, withTruthiness } from "../types/parts.ts";
 import { intersect, isNever, NEVER, type Type } from "../types/type.ts";
 import type { BlockState, Outcome } from "../versions.ts";
-import { truthiness } from "./comparisons.ts";
+import { strictEquals, truthiness } from "./comparisons.ts";
 import { Elaborator } from "./elaborator.ts";
 import { recordThrow } from "./failures.ts";
+import { choosesByKey, namesToChoose } from "./keyed-copies.ts";
 import { elaborate } from "./operations.ts";
 
 export function analyzeBlock(annotator: Annotator, state: BlockState): Outcome {
@@ -26,7 +27,7 @@ export function analyzeBlock(annotator: Annotator, state: BlockState): Outcome {
   const exit = cx.attempt(() => {
     block.operations.forEach((operation, index) => {
       cx.node = operation.node;
-      cx.site = `${state.index}.${index}`;
+      cx.site = `${state.index}.${index}${state.copy ?? ""}`;
       values.set(operation.result, elaborate(cx, operation, operation.args.map(typed)));
     });
     cx.node = block.node ?? cx.node;
@@ -41,11 +42,12 @@ export function analyzeBlock(annotator: Annotator, state: BlockState): Outcome {
   return { params, values, steps, exit: (stop < 0 && exit) || { kind: "unreachable" }, handler, problems: cx.problems };
 }
 
-function follow(cx: Elaborator, link: Link, typed: (value: Value) => Typed): TypedLink {
-  const target = cx.state.version.stateOf(link.target);
+function follow(cx: Elaborator, link: Link, typed: (value: Value) => Typed, chosen?: string): TypedLink {
+  const inherited = link.target.isPerKey && cx.state.block.isPerKey ? cx.state.copy : undefined;
+  const target = cx.state.version.stateOf(link.target, chosen ?? inherited);
   const args = link.args.map(typed);
   // Only a back edge can make a counter grow for ever. What merely passes through a loop keeps its exact range.
-  const isBackEdge = target.index <= cx.state.index;
+  const isBackEdge = target.index <= cx.state.index && chosen === undefined;
   args.forEach((arg, index) => target.inputs[index].store(arg.type, cx.node, isBackEdge));
   if (!target.outcome && target !== cx.state) target.reflow();
   return { target, args };
@@ -66,10 +68,26 @@ export function factsOf(condition: Typed, truthy: boolean): [Typed, Type][] {
   return [[condition, withTruthiness(condition.type, truthy)], ...(condition.facts?.(truthy) ?? [])];
 }
 
-function leave(cx: Elaborator, { exit }: Block, typed: (value: Value) => Typed): TypedExit {
+/** Leaves a "byKey" block for the copy of the assignment that is for its name, or else for the next comparison. */
+function chooseCopy(cx: Elaborator, block: Block, link: Link, typed: (value: Value) => Typed): TypedExit {
+  const { args } = block.operations[0];
+  const [name, next] = namesToChoose(cx, args.map(typed));
+  if (name === undefined) return { kind: "jump", link: follow(cx, link, typed) };
+  const withKey = (key: Typed) => (value: Value) => (value === args[1] ? key : typed(value));
+  const then = follow(cx, link, withKey(cx.constant(name)), name);
+  if (next === undefined) return { kind: "jump", link: then };
+  const key = typed(args[1]);
+  const others = cx.refine(key, withoutConstant(key.type, cx.constant(name).type));
+  const otherwise = follow(cx, { target: block, args: block.params }, withKey(others), next);
+  return { kind: "branch", condition: strictEquals(cx, key, cx.constant(name)), then, otherwise };
+}
+
+function leave(cx: Elaborator, block: Block, typed: (value: Value) => Typed): TypedExit {
+  const { exit } = block;
   const { version } = cx.state;
   switch (exit.kind) {
     case "jump":
+      if (choosesByKey(block)) return chooseCopy(cx, block, exit.link, typed);
       return { kind: "jump", link: follow(cx, exit.link, typed) };
     case "branch": {
       const subject = typed(exit.condition);

@@ -12,8 +12,9 @@ import { objectsIn } from "../types/parts.ts";
 import { classesOf } from "../types/type.ts";
 import { callSupport } from "./calls.ts";
 import { type Elaborator, FALSE, type Handler } from "./elaborator.ts";
-import { isLibraryClass, knownNames, ownKeys, ownPrototypes } from "./enumeration.ts";
+import { isLibraryClass, ownKeys, ownPrototypes } from "./enumeration.ts";
 import { hasExtras } from "./extras.ts";
+import { knownNames } from "./known-names.ts";
 import { memberOf } from "./members.ts";
 
 export const parentOf = (cx: Elaborator, object: Typed): Typed => cx.getField(object, PARENT);

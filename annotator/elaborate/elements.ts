@@ -3,7 +3,7 @@
 import { liveKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
 import type { Typed } from "../steps.ts";
-import { specialsIn, stringsIn, without, withoutSpecials } from "../types/parts.ts";
+import { specialsIn, stringsIn, without, withoutSpecials, withTypeof } from "../types/parts.ts";
 import { ANY_MISSING, constantOf, isNever, MISSING, Special, type Type } from "../types/type.ts";
 import { toText } from "./arithmetic.ts";
 import { callSupport } from "./calls.ts";
@@ -13,12 +13,21 @@ import { getInheritedElement, parentOf } from "./delegation.ts";
 import { deleteExtra, deleteNamed } from "./deletion.ts";
 import { entriesOf, entriesToChange, getEntry, setEntry, withEntryKey } from "./dictionaries.ts";
 import { type Branch, type Elaborator, FALSE, type Handler, NOTHING, TRUE } from "./elaborator.ts";
-import { knownNames, ownKeys } from "./enumeration.ts";
+import { ownKeys } from "./enumeration.ts";
 import { getExtra, hasExtras, setExtra, withExtra } from "./extras.ts";
 import { position, stopHere, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
+import { builtInNames, knownNames, unlessBuiltIn } from "./known-names.ts";
 import { hasProtocol, mayGetByComputedKey, ownAccessor } from "./members.ts";
-import { byPlace, getProperty, invoke, loosenTuples, onNullish, setProperty } from "./properties.ts";
+import {
+  byPlace,
+  getProperty,
+  invoke,
+  loosenTuples,
+  onNullish,
+  PRIMITIVE_PROTOTYPES,
+  setProperty,
+} from "./properties.ts";
 
 /** How one operation treats each sort of object. */
 interface KeyedOperation {
@@ -32,6 +41,7 @@ interface KeyedOperation {
   unknown(object: Typed, cls: ClassDef, key: Typed): Typed;
   /** Those of the known names that go to `named`, if the key may be any string. */
   readonly names?: (cls: ClassDef) => readonly string[];
+  readonly stores?: boolean;
   /** Set for operations that only look, when the key is a number: objects with names alone then have nothing. */
   numbered?: Typed;
 }
@@ -55,7 +65,11 @@ function inList(cx: Elaborator, list: Typed, cls: ClassDef, key: Typed, operatio
   const byName: Handler = (text) => {
     const isName = (name: string): boolean => !isNumeric(name) && name !== "length";
     const names = constantKeys(text.type)?.filter(isName) ?? ownKeys(cx, cls).names;
-    return chooseName(cx, text, names, (name) => operation.named(list, name), items);
+    const unnamed = (): Typed =>
+      text.type.strings === "any" && !operation.stores
+        ? cx.when(callSupport(cx, "isItemKey", text), items, () => operation.unknown(list, cls, text))
+        : items();
+    return chooseName(cx, text, names, (name) => operation.named(list, name), unnamed);
   };
   return key.type.strings ? cx.split(key, [[stringsIn(key.type), byName]], items) : items();
 }
@@ -98,10 +112,8 @@ export function getElement(cx: Elaborator, object: Typed, key: Typed): Typed {
   const missing: Typed = { type: MISSING };
   const name = constantOf(key.type)?.value;
   if (typeof name === "string" && String(Number(name)) !== name) return getProperty(cx, object, name);
-  const absent = (text: Typed, result: Typed): Typed => {
-    callSupport(cx, "checkNotInherited", text, position(cx));
-    return result;
-  };
+  const absent = (text: Typed, result: Typed, builtIn: readonly string[] = []): Typed =>
+    key.type.strings || key.type.classes.length > 0 ? unlessBuiltIn(cx, text, builtIn, result) : result;
   const list: Handler = (group) => invoke(cx, group, "$get", key);
   const branches = byKind(cx, object, key, {
     tuple: (index, isPresent) => (group) => (isPresent ? cx.getField(group, index) : missing),
@@ -116,17 +128,34 @@ export function getElement(cx: Elaborator, object: Typed, key: Typed): Typed {
     named: (group, property) => getProperty(cx, group, property),
     unknown: (group, cls, text) =>
       getExtra(cx, group, text, () =>
-        cls.delegates ? getInheritedElement(cx, group, text) : absent(text, hasExtras(cls) ? missing : NOTHING),
+        cls.delegates
+          ? getInheritedElement(cx, group, text)
+          : absent(text, hasExtras(cls) || hasProtocol(cx, cls, "$get") ? missing : NOTHING, builtInNames(cx, cls)),
       ),
     numbered: missing,
   });
-  const others: Handler = () =>
-    key.type.strings ? cx.notYet("a computed property of a number or a boolean") : missing;
-  return cx.split(object, [onNullish(cx, object, "read", ""), [stringsIn(object.type), list], ...branches], others);
+  const primitives = Object.entries(PRIMITIVE_PROTOTYPES).map(([kind, prototype]): Branch => {
+    const inPrimitive: Handler = (value) => {
+      const items = (): Typed => (kind === "string" ? list(value) : missing);
+      const byName: Handler = (text) => {
+        const names = constantKeys(text.type)?.filter((one) => !isNumeric(one));
+        const unnamed = (): Typed =>
+          cx.when(callSupport(cx, "isItemKey", text), items, () =>
+            absent(text, missing, Object.getOwnPropertyNames(prototype)),
+          );
+        return chooseName(cx, text, names ?? ["length"], (one) => getProperty(cx, value, one), names ? items : unnamed);
+      };
+      return cx.split(key, [[stringsIn(key.type), byName]], items);
+    };
+    return [withTypeof(object.type, kind), inPrimitive];
+  });
+  return cx.split(object, [onNullish(cx, object, "read", ""), ...primitives, ...branches]);
 }
 
 export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typed): Typed {
   const reject = (): Typed => rejectWrite(cx, "Cannot assign to a property of a frozen object");
+  const isHost = ({ singleton }: ClassDef): boolean =>
+    singleton !== undefined && cx.library.hostOf(singleton) !== undefined;
   const isSettable = (cls: ClassDef, name: string): boolean =>
     (name !== "prototype" && cls.fields.get(name)?.written === true) || mayGetByComputedKey(cx, cls, name);
   const checked = (write: (group: Typed) => void): Handler => {
@@ -147,10 +176,12 @@ export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typ
       }),
     ),
     named: (group, name) => setProperty(cx, group, name, value),
-    names: (cls) => knownNames(cx, cls, true).filter((name) => isSettable(cls, name)),
+    stores: true,
+    names: (cls) => (isHost(cls) ? [] : knownNames(cx, cls, true).filter((name) => isSettable(cls, name))),
     unknown(group, cls, text) {
-      const inherited = cls.prototype ? [Object.prototype, ...(cls.isCallable ? [Function.prototype] : [])] : [];
-      const all = [...knownNames(cx, cls, true), "__proto__", ...inherited.flatMap(Object.getOwnPropertyNames)];
+      if (isHost(cls)) return stopHere(cx, "stopOnBuiltInMember");
+      const inherited = cls.prototype ? Object.getOwnPropertyNames(Object.prototype) : ["__proto__"];
+      const all = [...knownNames(cx, cls, true), ...builtInNames(cx, cls), ...inherited];
       const methods = [...new Set(all)].filter((name) => name === "__proto__" || !isSettable(cls, name));
       const isMethod = key.type.strings || key.type.classes.length > 0 ? isAmong(cx, text, methods) : FALSE;
       const add = checked((open) => setExtra(cx, open, text, value));
@@ -246,7 +277,13 @@ export function hasProperty(cx: Elaborator, object: Typed, key: Typed, ownOnly: 
     unknown(group, cls, text) {
       const asksParent = cls.delegates && !ownOnly;
       const otherwise = (): Typed =>
-        asksParent ? callSupport(cx, "inheritsKey", parentOf(cx, group), text) : isInherited(text);
+        asksParent
+          ? callSupport(cx, "inheritsKey", parentOf(cx, group), text)
+          : cx.when(
+              isAmong(cx, text, builtInNames(cx, cls, !ownOnly)),
+              () => TRUE,
+              () => isInherited(text),
+            );
       return withExtra(cx, group, text, () => TRUE, otherwise);
     },
     numbered: FALSE,

@@ -27,7 +27,6 @@ export interface OwnKeys {
   readonly first: readonly string[];
   /** Whether every object has its properties in the order of `names`, and no others. */
   readonly isOrdered: boolean;
-  readonly unordered: readonly string[];
 }
 
 export const isLibraryClass = (cx: Elaborator, cls: ClassDef): boolean =>
@@ -73,30 +72,12 @@ export function ownKeys(cx: Elaborator, cls: ClassDef): OwnKeys {
     listedStarts.every((keys) => isInOrder(keys, positions)) &&
     added.every((name) => name === later.at(-1)) &&
     (names.length < 2 || !later.some(isIndexLike));
-  return { names, symbols: all.filter(isSymbolKey), first, isOrdered, unordered: [] };
+  return { names, symbols: all.filter(isSymbolKey), first, isOrdered };
 }
 
 /** The constant prototypes above a class, apart from the two that all objects and functions have. */
 export const ownPrototypes = (cx: Elaborator, cls: ClassDef): object[] =>
   [...cx.library.chain(cls.prototype)].filter((link) => link !== Object.prototype && link !== Function.prototype);
-
-/** Every name that a computed key could find in a field or on one of those prototypes. */
-export function knownNames(cx: Elaborator, cls: ClassDef, withInherited: boolean): string[] {
-  const host = cls.singleton && cx.library.hostOf(cls.singleton);
-  if (host) cx.notYet(`a computed property of \`${builtInName(host)}\``, "Name each member that the program needs.");
-  const own = [
-    ...ownKeys(cx, cls).names,
-    ...cx.library.unlistedNames(cls.prototype),
-    ...cls.unlisted,
-    ...(cls.singleton ? Object.getOwnPropertyNames(cls.singleton) : []),
-  ];
-  const inherited = (withInherited ? ownPrototypes(cx, cls) : []).flatMap((prototype) =>
-    cx.library.replace(prototype) === prototype
-      ? knownNames(cx, cx.bookkeeper.holderClass(prototype), false)
-      : Object.getOwnPropertyNames(prototype),
-  );
-  return [...new Set([...own, ...inherited])];
-}
 
 /** Gives the arguments that follow the key in a visit. */
 type ReadProperty = (cx: Elaborator, object: Typed, cls: ClassDef, name: string) => Typed[];
@@ -160,8 +141,8 @@ export function listingBy(read: ReadProperty): (cx: Elaborator, object: Typed, v
   };
 }
 
-const forEachValue = listingBy((cx, object, _, name) => [getProperty(cx, object, name)]);
-const forEachShown = listingBy(readShown);
+export const forEachOwn = listingBy((cx, object, _, name) => [getProperty(cx, object, name)]);
+export const forEachShown = listingBy(readShown);
 
 /** The value, or for an accessor a label in its place. */
 export function readShown(cx: Elaborator, object: Typed, cls: ClassDef, name: string): Typed[] {
@@ -170,12 +151,3 @@ export function readShown(cx: Elaborator, object: Typed, cls: ClassDef, name: st
   const roles = [...(accessor.get ? ["Getter"] : []), ...(accessor.set ? ["Setter"] : [])];
   return [NOTHING, cx.constant(`[${roles.join("/")}]`)];
 }
-
-export const forEachOwn = (
-  cx: Elaborator,
-  object: Typed,
-  visit: Typed,
-  shows?: (object: Typed, cls: ClassDef, name: string) => Typed[],
-): Typed => (shows ? forEachShown : forEachValue)(cx, object, visit);
-
-export const loosenUnordered = (cx: Elaborator, object: Typed): void => void [cx, object];

@@ -106,6 +106,8 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
       return restore(cx, operation, first);
     case "suspend":
       throw new Error("a graph was not cut at its suspensions");
+    case "byKey":
+      return NOTHING;
     case "caught":
       return cx.getField(cx.constant(cx.annotator.thrown), CONTENT);
     case "stop":

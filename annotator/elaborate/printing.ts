@@ -12,10 +12,9 @@ import { objectsIn } from "../types/parts.ts";
 import { classesOf, constantOf, isNever } from "../types/type.ts";
 import { callSupport, callValue } from "./calls.ts";
 import { type Branch, type Elaborator, FALSE, NOTHING, TRUE } from "./elaborator.ts";
-import { forEachOwn, loosenUnordered, ownKeys } from "./enumeration.ts";
+import { forEachShown } from "./enumeration.ts";
 import { itemsOfTuple, newList } from "./literals.ts";
-import { ownAccessor, resolve } from "./members.ts";
-import { getProperty } from "./properties.ts";
+import { resolve } from "./members.ts";
 import { forEachSymbol, type Purpose } from "./symbol-listing.ts";
 
 /** The line for these arguments. Only a first string that may hold a `%` needs them in an array. */
@@ -86,13 +85,6 @@ function functionLabel(cx: Elaborator, { code, singleton, prototype }: ClassDef)
   return `[${isAsync ? "Async" : ""}${isGenerator ? "Generator" : ""}Function${name ? `: ${name}` : " (anonymous)"}]`;
 }
 
-function readShown(cx: Elaborator, object: Typed, cls: ClassDef, name: string): Typed[] {
-  const accessor = ownAccessor(cls, name);
-  if (!accessor) return [getProperty(cx, object, name)];
-  const roles = [...(accessor.get ? ["Getter"] : []), ...(accessor.set ? ["Setter"] : [])];
-  return [NOTHING, cx.constant(`[${roles.join("/")}]`)];
-}
-
 export const PRINTING_INTRINSICS: Record<string, (cx: Elaborator, args: Typed[]) => Typed> = {
   withExactClass: (cx, [value, fn, ...extras]) =>
     byClass(cx, value, (object) => callValue(cx, fn, NOTHING, [object, ...extras])),
@@ -112,12 +104,14 @@ export const PRINTING_INTRINSICS: Record<string, (cx: Elaborator, args: Typed[])
       return items ? newList(cx, items) : object;
     }),
   isPrintable(cx, [value]) {
-    loosenUnordered(cx, value);
     return byClass(cx, value, (_, cls) => (isPrintable(cx, cls) ? TRUE : FALSE));
   },
-  constructorName: (cx, [value]) => byClass(cx, value, (_, cls) => cx.constant(constructorName(cx, cls) ?? "")),
+  constructorName: (cx, [value]) =>
+    byClass(cx, value, (object, cls) =>
+      cls.delegates ? callSupport(cx, "inheritedClassName", object) : cx.constant(constructorName(cx, cls) ?? ""),
+    ),
   functionLabel: (cx, [value]) => byClass(cx, value, (_, cls) => cx.constant(functionLabel(cx, cls))),
   forEachSymbol: (cx, [value, purpose, visit]) =>
     forEachSymbol(cx, value, visit, constantOf(purpose.type)?.value as Purpose),
-  forEachShown: (cx, [value, visit]) => forEachOwn(cx, value, visit, (...operands) => readShown(cx, ...operands)),
+  forEachShown: (cx, [value, visit]) => forEachShown(cx, value, visit),
 };

@@ -17,7 +17,8 @@ export type Enclosing =
   | { kind: "try"; handler: Label | undefined; finalize?: () => void };
 
 /** Where a value came from, when comparing it with a constant says something about another variable. */
-export type Provenance = { kind: "typeof"; subject: Value } | { kind: "property"; subject: Value; name: string };
+export type Provenance =
+  { kind: "typeof" | "key"; subject: Value } | { kind: "property"; subject: Value; name: string };
 
 /** The emitter, together with what is known about the function being built. */
 export class Builder extends Emitter {

@@ -44,6 +44,7 @@ function sameValue(a: Value, b: Value): boolean {
 export class Emitter {
   readonly entry = newBlock();
   locals: Locals = new Map();
+  isPerKey = false;
   private current: Block | undefined = this.entry;
   private activeHandler: Label | undefined;
 
@@ -77,6 +78,18 @@ export class Emitter {
     this.breakBlock();
   }
 
+  /** Puts a "byKey" in a block of its own, and marks the blocks that `build` makes. */
+  perKey(args: Value[], node: Node, build: () => Value): Value {
+    this.breakBlock();
+    this.emit({ op: "byKey" }, args, node);
+    this.breakBlock();
+    this.isPerKey = true;
+    const result = build();
+    this.breakBlock();
+    this.isPerKey = false;
+    return result;
+  }
+
   setLocal(binding: Binding, value: Value): void {
     if (value instanceof Variable) value.name ??= binding.name;
     // The handler sees the locals as they were when its block began.
@@ -89,6 +102,7 @@ export class Emitter {
     if (exit.kind === "throw") this.linkHandler(this.current);
     this.current.exit = exit;
     this.current.node = node;
+    if (this.isPerKey) this.current.isPerKey = true;
     this.current = undefined;
   }
 

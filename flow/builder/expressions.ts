@@ -8,6 +8,7 @@ import { evaluateChain, evaluateDelete, evaluateNew } from "./calls.ts";
 import { requireConstructed } from "./classes.ts";
 import { awaitValue, evaluateYield } from "./coroutines.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
+import { assignByKey } from "./keyed-copies.ts";
 import { evaluateArray, evaluateObject, evaluateTemplate } from "./literals.ts";
 import { evaluateClass } from "./local-classes.ts";
 import { binary, isNegatedToken, OPERATOR_OF_TOKEN, step, unary } from "./operators.ts";
@@ -216,9 +217,8 @@ function evaluateAssignment(b: Builder, node: ts.BinaryExpression): Value {
   const logical = LOGICAL_OF_TOKEN.get(token);
   if (logical) return shortCircuit(b, logical, reference.get(), () => store(evaluate(b, node.right)), node);
   const operator = OPERATOR_OF_TOKEN.get(token);
-  return store(
-    operator ? binary(b, operator, reference.get(), evaluate(b, node.right), node) : evaluate(b, node.right),
-  );
+  if (operator) return store(binary(b, operator, reference.get(), evaluate(b, node.right), node));
+  return assignByKey(b, node, reference, () => store(evaluate(b, node.right)));
 }
 
 function evaluateUnary(b: Builder, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Value {

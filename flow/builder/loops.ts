@@ -132,8 +132,9 @@ function prepareIteration(b: Builder, node: ts.ForInOrOfStatement): LoopParts {
     before(end, skip) {
       item = next(end);
       // A key that was deleted since the loop began is skipped.
-      if (ts.isForInStatement(node))
-        proceedIf(b, b.support("stillHasKey", [source, item], expression), skip, expression);
+      if (!ts.isForInStatement(node) || b.isDead) return;
+      proceedIf(b, b.support("stillHasKey", [source, item], expression), skip, expression);
+      b.provenance.set(item, { kind: "key", subject: source });
     },
     bind() {
       enterScope(b, node);

@@ -19,6 +19,8 @@ export interface Reference {
   readonly receiver?: Value;
   /** Set for an ordinary property, which can be called as a method. */
   readonly name?: string;
+  /** Set for a property whose name is computed. */
+  readonly key?: Value;
 }
 
 export type Access = ts.PropertyAccessExpression | ts.ElementAccessExpression;
@@ -100,6 +102,7 @@ export function keyedReference(b: Builder, object: Value, key: Value, node: ts.N
   if (name !== undefined) return namedReference(b, object, name, node);
   return {
     receiver: object,
+    key,
     get: () => b.emit({ op: "getElement" }, [object, key], node),
     set: (value) => void b.emit({ op: "setElement" }, [object, key, value], node),
   };

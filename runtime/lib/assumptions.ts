@@ -19,6 +19,10 @@ export function stopOnHiddenMethod(place: string): never {
   return fatal("hiding an inherited method by a computed name is not supported yet", place);
 }
 
+export function stopOnBuiltInMember(place: string): never {
+  return fatal("a computed key named a member of a built-in, which is not supported yet", place);
+}
+
 export function stopOnReplacedThis(place: string): never {
   return fatal("a base class whose constructor returns another object is not supported yet", place);
 }
@@ -46,6 +50,7 @@ export function roundWide(sum: number, place: string): number {
 for (const fn of [
   stopOnMissing,
   stopOnFalseCast,
+  stopOnBuiltInMember,
   stopOnHiddenMethod,
   stopOnReplacedThis,
   stopOnBoxedThis,

@@ -4,6 +4,7 @@ export { closeCursor, closeCursorQuietly, firstItems, itemsFrom, JsArray, protoc
 export {
   roundWide,
   stopOnBoxedThis,
+  stopOnBuiltInMember,
   stopOnFalseCast,
   stopOnHiddenMethod,
   stopOnMissing,
@@ -11,6 +12,7 @@ export {
   stopOnReplacedThis,
   stopOnSecondClass,
 } from "./assumptions.ts";
+export { isItemKey } from "./array/length.ts";
 export { looseEquals, relativeIndex, toInteger, toNumber, toText } from "./conversions.ts";
 export { toNumberHinted, toOperand, toPrimitive } from "./conversions.ts";
 export { callRoot, runEmbedded } from "./embedded.ts";

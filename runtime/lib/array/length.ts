@@ -39,3 +39,6 @@ export function indexNamed(name: string): number {
   }
   return index < STANDARD_MAX_LENGTH ? index : -1;
 }
+
+/** Whether a list's `$get` knows the name. */
+export const isItemKey = (name: string): boolean => indexNamed(name) >= 0 || name === "length";
