@@ -20,7 +20,9 @@ export interface WatchedUse {
 }
 
 const WATCHED_GLOBALS: readonly string[] =
-  "console process Math Date performance crypto globalThis global setTimeout setInterval setImmediate".split(" ");
+  "console process Math Date performance crypto globalThis global setTimeout setInterval setImmediate queueMicrotask".split(
+    " ",
+  );
 /** The members of `process` that differ from run to run. */
 export const WATCHED_READS: readonly string[] = ["argv", "env"];
 /** How many aliases of aliases to follow. They may form a cycle. */
@@ -72,7 +74,11 @@ export type Effect =
   | "reads the clock"
   | "draws a random number"
   | "starts a timer"
+  | "queues a callback"
   | "exits";
+
+export const EFFECT_HINT =
+  "Building runs the top level of imported modules, and of an entry that exports main. Move this into a function that the program calls.";
 
 export class EffectDetector {
   private readonly holders = new Set<unknown>([globalThis, console, process, process.hrtime, Math, Date, performance]);
@@ -86,6 +92,7 @@ export class EffectDetector {
       ["reads the clock", [Date, Date.now, performance.now, process.hrtime, process.hrtime.bigint, process.uptime]],
       ["draws a random number", [Math.random, crypto.getRandomValues, crypto.randomUUID]],
       ["starts a timer", [setTimeout, setInterval, setImmediate]],
+      ["queues a callback", [queueMicrotask, process.nextTick]],
       ["exits", [process.exit, process.abort]],
     ];
     for (const [effect, functions] of groups) for (const fn of functions) this.calls.set(fn, effect);

@@ -5,13 +5,14 @@ import { pathToFileURL } from "node:url";
 import { failWith, TranslationError, type Diagnostic, type Span } from "../diagnostics.ts";
 import { walk } from "../syntax.ts";
 import { reversePostorder } from "../traversal.ts";
-import { EffectDetector } from "./effects.ts";
+import { EFFECT_HINT, EffectDetector } from "./effects.ts";
 import { compileScript, explainException } from "./failures.ts";
 import { runtimeName } from "./files.ts";
 import { COMMONJS_NAMES, type Accessors, type Hooks } from "./hooks.ts";
 import { seesCommonJs } from "./instrument.ts";
 import { requiredBy, type Imported, type Range } from "./links.ts";
 import { CodeModule, DataModule, isEsModule, type Module, type ModuleGraph, type Origin } from "./modules.ts";
+import { watchingPromises } from "./promises.ts";
 import type { Registry } from "./registry.ts";
 
 interface Instance {
@@ -47,7 +48,7 @@ export class Evaluator {
   run(module: Module): void {
     const { exitCode } = process;
     try {
-      this.evaluate(module);
+      this.warnings.push(...watchingPromises(this.graph, () => this.evaluate(module)));
     } catch (thrown) {
       const thrownAt = this.lastThrow && Object.is(this.lastThrow.value, thrown) ? this.lastThrow.span() : undefined;
       explainException(this.exit ?? thrown, this.graph, thrownAt);
@@ -208,7 +209,7 @@ export class Evaluator {
           code: "build-time-effect",
           message: `this code ${effect} at build time, not when the program runs`,
           span: module.source.span(start, end),
-          hint: "Building runs the top level of imported modules, and of an entry that exports main. Move this into a function that the program calls.",
+          hint: EFFECT_HINT,
         } as const;
         if (effect === "exits") throw (this.exit ??= new TranslationError([{ ...diagnostic, severity: "error" }]));
         this.warned.add(`${module.key} ${effect}`);

@@ -48,9 +48,8 @@ function spanAt(recipe: Recipe, line: number, column: number): Span {
 /** Thrown by a static field of a script's class that is read at build time. */
 export class DeferredRead extends Error {}
 
-/** `thrownAt` is the `throw` statement, for a value that has no stack of its own. */
-export function explainException(thrown: unknown, graph: ModuleGraph, thrownAt?: Span): never {
-  if (thrown instanceof TranslationError) throw thrown;
+/** The innermost frames of an error's stack that are in loaded modules, and in the program's own if there are any. */
+function framesOf(thrown: unknown, graph: ModuleGraph): { module: CodeModule; line: number; column: number }[] {
   const stack = thrown instanceof Error ? String(thrown.stack) : "";
   const frames = [...new Map(Array.from(stack.matchAll(FRAME), (frame) => [frame[0], frame])).values()]
     .map(([, key, line, column]) => ({
@@ -60,7 +59,18 @@ export function explainException(thrown: unknown, graph: ModuleGraph, thrownAt?:
     }))
     .flatMap(({ module, ...place }) => (module ? [{ module, ...place }] : []));
   const users = frames.filter(({ module }) => module.precompiledCode === undefined);
-  const shown = (users.length > 0 ? users : frames).slice(0, CALLERS_SHOWN + 1);
+  return (users.length > 0 ? users : frames).slice(0, CALLERS_SHOWN + 1);
+}
+
+export function spanOfStack(error: Error, graph: ModuleGraph): Span | undefined {
+  const [frame] = framesOf(error, graph);
+  return frame && spanAt(frame.module.recipe, frame.line, frame.column);
+}
+
+/** `thrownAt` is the `throw` statement, for a value that has no stack of its own. */
+export function explainException(thrown: unknown, graph: ModuleGraph, thrownAt?: Span): never {
+  if (thrown instanceof TranslationError) throw thrown;
+  const shown = framesOf(thrown, graph);
   const [span = thrownAt, ...callers] = shown.map(({ module, line, column }) => spanAt(module.recipe, line, column));
 
   if (thrown instanceof DeferredRead) failForRunTimeValue(thrown.message, span);

@@ -47,7 +47,10 @@ export function marker(moduleKey: string, position: number): string {
 
 export function readMarker(fn: object): { moduleKey: string; position: number } | undefined {
   const text = Function.prototype.toString.call(fn);
-  const match = /^"rts:(\w+):(\d+)";\s*\}$/.exec(text.slice(text.lastIndexOf('"rts:')));
+  // TypeScript wraps a body that has a `using` in a `try`.
+  const match = /^"rts:(\w+):(\d+)";\s*\}(?:\s*catch \(e_\d+\)[^"]*__disposeResources\([^"]*)?$/.exec(
+    text.slice(text.lastIndexOf('"rts:')),
+  );
   return match ? { moduleKey: match[1], position: Number(match[2]) } : undefined;
 }
 

@@ -2,7 +2,7 @@
 
 import { startCollector } from "../gc/entry.ts";
 import { takesArguments } from "../intrinsics/index.ts";
-import { runToCompletion } from "./async/jobs.ts";
+import { runLastRounds, runToCompletion } from "./async/jobs.ts";
 import { exit } from "./io/output.ts";
 import { exitStatus, hasExitCode, programArguments, setStatus } from "./io/process.ts";
 import { reportUncaught } from "./io/uncaught.ts";
@@ -12,6 +12,12 @@ import { throwPlace } from "./throw-place.ts";
 const UNSETTLED_STATUS = 13;
 
 let isUnsettled = false;
+let isInTopLevel = true;
+
+function fail(thrown: unknown, rejectsModule: boolean, place?: string): never {
+  if (rejectsModule) runLastRounds();
+  return reportUncaught(thrown, place);
+}
 
 /** Takes what `main` or the top level gave. */
 function settle(result: unknown): void {
@@ -19,10 +25,11 @@ function settle(result: unknown): void {
   if (typeof result === "number") setStatus(result & 0xff);
   if (typeof result !== "object" || !(result instanceof Promise)) return;
   isUnsettled = true;
-  void result.then((value) => settle(value));
+  void result.then(settle, (thrown: unknown) => fail(thrown, true));
 }
 
 function finish(result: unknown, isCommonJs: boolean): never {
+  isInTopLevel = false;
   settle(result);
   runToCompletion(isCommonJs);
   return exit(isUnsettled && !hasExitCode() ? UNSETTLED_STATUS : exitStatus());
@@ -33,7 +40,7 @@ export function runMain(main: (args?: string[]) => unknown): never {
   try {
     return finish(takesArguments(main) ? main(programArguments().slice(2)) : main(), false);
   } catch (thrown) {
-    return reportUncaught(thrown, throwPlace());
+    return fail(thrown, isInTopLevel, throwPlace());
   }
 }
 
@@ -42,6 +49,6 @@ export function runScript(body: () => unknown, isCommonJs: boolean): never {
   try {
     return finish(body(), isCommonJs);
   } catch (thrown) {
-    return reportUncaught(thrown, throwPlace());
+    return fail(thrown, isInTopLevel && !isCommonJs, throwPlace());
   }
 }

@@ -33,13 +33,29 @@ export const enqueue = unspecialized((job: Job): void => {
   count = assumeInt(count + 1, 0, MAX_JOBS);
 });
 
+function runFirst(): void {
+  const job = vectorGet(ring, head);
+  vectorForget(ring, head);
+  head = wrap(head + 1);
+  count = assumeInt(count - 1, 0, MAX_JOBS);
+  job();
+}
+
 function runMicrotasks(): void {
-  while (count > 0) {
-    const job = vectorGet(ring, head);
-    vectorForget(ring, head);
-    head = wrap(head + 1);
-    count = assumeInt(count - 1, 0, MAX_JOBS);
-    job();
+  while (count > 0) runFirst();
+}
+
+/** How many rounds of microtasks it takes Node 20's loader to notice that a module has thrown. */
+const LAST_ROUNDS = 3;
+
+export function runLastRounds(): void {
+  for (let round = 0; count > 0 && round < LAST_ROUNDS; round++) {
+    try {
+      for (let left = count; left > 0; left--) runFirst();
+    } catch {
+      // The module's own exception is reported.
+      return;
+    }
   }
 }
 
