@@ -27,7 +27,7 @@ const keyOfSymbol = new Map<symbol, string>();
 const symbolOfKey = new Map<string, symbol>();
 
 export function symbolKey(symbol: symbol): string {
-  const name = symbol.description?.replace(/^Symbol\./, "") ?? "";
+  const name = symbol.description?.replace(/^(Symbol|nodejs)\./, "") ?? "";
   if (Reflect.get(Symbol, name) === symbol) return SYMBOL + name;
   const key = keyOfSymbol.get(symbol) ?? `${SYMBOL}${keyOfSymbol.size}`;
   keyOfSymbol.set(symbol, key);

@@ -43,6 +43,11 @@ const PRINTABLE_BUILT_INS: readonly object[] = [Array, Map, Set, RegExp, Error, 
   ({ prototype }) => prototype,
 );
 
+const PRINTABLE_COROUTINES: readonly unknown[] = [
+  Promise.prototype,
+  ...[function* () {}, async function* () {}].map((fn) => Object.getPrototypeOf(fn.prototype)),
+];
+
 function constructorName(cx: Elaborator, cls: ClassDef): string | undefined {
   for (const link of cx.library.chain(cls.prototype)) {
     const constructor = ownValue(link, "constructor");
@@ -55,6 +60,7 @@ function constructorName(cx: Elaborator, cls: ClassDef): string | undefined {
 function hasPrintableKind(cx: Elaborator, cls: ClassDef, chain: readonly object[]): boolean {
   if (cls.isCallable) return cls.singleton !== undefined || cls.code?.live.module.runtime === undefined;
   if (chain.some((link) => link === TYPED_ARRAY || PRINTABLE_BUILT_INS.includes(link))) return true;
+  if (chain.some((link) => PRINTABLE_COROUTINES.includes(link))) return true;
   if (cls.singleton && (cx.library.hostOf(cls.singleton) || cls.singleton === globalThis)) return false;
   return chain.every((link) => {
     const constructor = ownValue(link, "constructor");

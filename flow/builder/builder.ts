@@ -32,6 +32,8 @@ export class Builder extends Emitter {
   receiver: Value = UNDEFINED;
   /** Set in the body of a generator or an async function. */
   coroutine: Coroutine | undefined;
+  /** For each `using`, the object that disposes of what it declares. */
+  readonly resources = new Map<Node, Value>();
   private depth = 0;
   /** In the constructor of a derived class, holds whether `super(...)` has returned. */
   isConstructed: Binding | undefined;

@@ -2,6 +2,7 @@ import { Constant, type Value } from "../graph.ts";
 import { isAwait } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder, Enclosing } from "./builder.ts";
+import { acquire, withDisposal } from "./disposal.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { guarded, rethrowAfter } from "./exits.ts";
 import { evaluate, test } from "./expressions.ts";
@@ -38,10 +39,11 @@ export function executeLoop(b: Builder, node: ts.IterationStatement, labels: rea
   const [onContinue, end] = [new Label(), new Label()];
   const loop = b.beginLoop(node);
   parts.before?.(end, onContinue);
-  const body = (): void => {
-    parts.bind?.();
-    execute(b, node.statement);
-  };
+  const body = (): void =>
+    withDisposal(b, ts.isForOfStatement(node) ? [node.initializer] : [], () => {
+      parts.bind?.();
+      execute(b, node.statement);
+    });
   const target = { kind: "target", labels, onBreak: end, onContinue, takesPlainBreak: true } as const;
   if (parts.closer) closingOnExit(b, parts.closer, target, body, node);
   else b.within(target, body);
@@ -138,7 +140,8 @@ function prepareIteration(b: Builder, node: ts.ForInOrOfStatement): LoopParts {
     },
     bind() {
       enterScope(b, node);
-      store(b, ts.isVariableDeclarationList(initializer) ? initializer.declarations[0].name : initializer, () => item);
+      const target = ts.isVariableDeclarationList(initializer) ? initializer.declarations[0].name : initializer;
+      store(b, target, () => acquire(b, initializer, item));
     },
   };
 }

@@ -5,6 +5,7 @@ import { isErased, walk } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { initializeStatics } from "./classes.ts";
+import { acquire, withDisposal } from "./disposal.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { executeJump, executeReturn, executeTry } from "./exits.ts";
 import { evaluate, test } from "./expressions.ts";
@@ -29,7 +30,7 @@ const NOTHING_TO_RUN = new Set([
 
 export function executeBlock(b: Builder, node: ts.Block | ts.SourceFile): void {
   enterScope(b, node);
-  for (const statement of node.statements) execute(b, statement);
+  withDisposal(b, node.statements, () => node.statements.forEach((statement) => execute(b, statement)));
   leaveScope(b, node);
 }
 
@@ -78,10 +79,9 @@ function passStatement(b: Builder, node: ts.Statement): void {
 }
 
 export function declareVariables(b: Builder, list: ts.VariableDeclarationList): void {
-  if (list.flags & ts.NodeFlags.Using) return void b.notYet("`using`", list, "Use `try` and `finally`.");
   for (const { name, initializer } of list.declarations) {
     if (initializer && !ts.isIdentifier(name)) assignPattern(b, name, initializer, true);
-    else if (initializer) store(b, name, () => evaluate(b, initializer));
+    else if (initializer) store(b, name, () => acquire(b, list, evaluate(b, initializer)));
     else if (list.flags & ts.NodeFlags.BlockScoped && !b.scopes.namespaceOf(name)) store(b, name, () => UNDEFINED);
   }
 }

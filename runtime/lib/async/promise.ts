@@ -1,7 +1,7 @@
 // Promises. Each `new Promise`, each call of `then` and each async function has a class of its own, and so a type
 // of value of its own. A job that waits for a promise is told nothing: it asks the promise what happened.
 
-import { hasOwn, isTuple, outsideSubset, unsupported, unwritten } from "../../intrinsics/index.ts";
+import { hasOwn, isTuple, unsupported, unwritten } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { throwTypeError } from "../errors.ts";
@@ -173,7 +173,7 @@ export class JsPromise<T> {
 
   /** Runs the job as a microtask once the promise has settled. */
   $subscribe(job: Job): void {
-    if (this.$isStranded) outsideSubset("waiting for a promise that was still pending when build time ended");
+    if (this.$isStranded) unsupported("waiting for a promise that was still pending when build time ended");
     const state = this.$state;
     if (state !== PENDING) {
       if (state === REJECTED) this.$rejection.isHandled = true;

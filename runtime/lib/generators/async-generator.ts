@@ -1,11 +1,11 @@
 // An async generator serves the calls of `next`, `throw` and `return` one at a time, in the order in which they came.
 
-import { missing, outsideSubset } from "../../intrinsics/index.ts";
+import { missing, unsupported } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { type JsPromise, newPromise, outcomeOf, waitFor } from "../async/promise.ts";
 import { DONE, type Frame, NEXT, Resumable, RETURN, SUSPENDED, THROW } from "./resumable.ts";
 
-const frozenFrame = (): never => outsideSubset("resuming an async generator that was made at build time");
+const frozenFrame = (): never => unsupported("resuming an async generator that was made at build time");
 
 interface Request {
   readonly promise: JsPromise<object>;

@@ -1,9 +1,9 @@
-import { hasOwn, missing, outsideSubset, unwritten } from "../../intrinsics/index.ts";
+import { hasOwn, missing, unsupported, unwritten } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { throwTypeError } from "../errors.ts";
 import { type Frame, NEXT, Resumable, RUNNING, SUSPENDED, THROW } from "./resumable.ts";
 
-const frozenFrame = (): never => outsideSubset("resuming a generator that was made at build time");
+const frozenFrame = (): never => unsupported("resuming a generator that was made at build time");
 
 /** It is its own cursor and its own delegate, so neither `for...of` nor `yield*` allocates anything for it. */
 export class JsGenerator<T> extends Resumable {

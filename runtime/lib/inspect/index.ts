@@ -16,6 +16,7 @@ import {
 } from "../../intrinsics/index.ts";
 import { neverInline, unspecialized } from "../../marks.ts";
 import type { List } from "../array/shared.ts";
+import type { JsPromise } from "../async/promise.ts";
 import { toText } from "../conversions.ts";
 import { isDate } from "../date/recognize.ts";
 import { fatal } from "../io/fatal.ts";
@@ -175,12 +176,19 @@ function addError(listing: Listing, error: Error): void {
   });
   addSymbols(listing, error);
   if ("cause" in error) listing.entries.push("[cause]: " + listing.format(error.cause));
+  if (error instanceof AggregateError) listing.entries.push("[errors]: " + listing.format(error.errors));
 }
 
 function formatBytes(bytes: Uint8Array, limit: number): string {
   let text = "";
   for (let i = 0; i < bytes.length && i < limit; i++) text += (i === 0 ? "" : " ") + hexByte(bytes[i] | 0);
   return bytes.length > limit ? `${text} ... ${counted(bytes.length - limit, "more byte")}` : text;
+}
+
+function addOutcome(listing: Listing, promise: JsPromise<unknown>): void {
+  if (promise.$isPending()) listing.entries.push("<pending>");
+  else if (promise.$isRejected()) listing.entries.push("<rejected> " + listing.format(promise.$reason()));
+  else listing.entries.push(listing.format(promise.$value));
 }
 
 function addContents(listing: Listing, buffer: ArrayBuffer): void {
@@ -219,6 +227,7 @@ function formatObject(original: object, depth: number): string {
   else if (isRegExp(object) && object instanceof RegExp) addPattern(listing, object);
   else if (object instanceof Set) addMembers(listing, object);
   else if (object instanceof Map) addPairs(listing, object);
+  else if (tag === "Promise" && object instanceof Promise) addOutcome(listing, object as unknown as JsPromise<unknown>);
   forEachShown(object, (key, value, label) => listing.addProperty(key, label ?? listing.format(value)));
   addSymbols(listing, object);
   return listing.finish();
