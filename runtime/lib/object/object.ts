@@ -2,7 +2,9 @@ import { createObject, freeze, isFrozen, outsideSubset, prototypeOf, unsupported
 import { specialize } from "../../rlib.ts";
 import { failNotAnEntry } from "../collections/map.ts";
 import { toText } from "../conversions.ts";
+import { isDate } from "../date/recognize.ts";
 import { throwTypeError } from "../errors.ts";
+import { isTypedArray } from "../typed/buffer.ts";
 import { copyProperties, failNullish, forEachProperty, hasProperty, ownKeys } from "./properties.ts";
 import { hasAncestor } from "./prototypes.ts";
 
@@ -63,8 +65,7 @@ export class JsObject {
   }
 
   static freeze<T>(value: T): T {
-    if (ArrayBuffer.isView(value) && value.byteLength > 0)
-      throwTypeError("Cannot freeze array buffer views with elements");
+    if (isTypedArray(value) && value.byteLength > 0) throwTypeError("Cannot freeze array buffer views with elements");
     freeze(value);
     return value;
   }
@@ -122,6 +123,7 @@ export class JsObject {
     const tag = (this as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
     if (typeof tag === "string") return "[object " + tag + "]";
     if (Array.isArray(this)) return "[object Array]";
+    if (isDate(this)) return "[object Date]";
     return this instanceof Error ? "[object Error]" : "[object Object]";
   }
 }

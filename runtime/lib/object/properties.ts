@@ -7,6 +7,7 @@ import { indexNamed } from "../array/length.ts";
 import type { List } from "../array/shared.ts";
 import { toText } from "../conversions.ts";
 import { throwTypeError } from "../errors.ts";
+import { isTypedArray } from "../typed/buffer.ts";
 
 type Visit = (key: string, value: unknown) => void;
 
@@ -29,7 +30,7 @@ export const forEachProperty = perCall((value: unknown, visit: Visit): void => {
     for (let i = 0; i < value.length; i++) visit(toText(i), value.charAt(i));
     return;
   }
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) forEachItem(value as unknown as List<unknown>, visit);
+  if (Array.isArray(value) || isTypedArray(value)) forEachItem(value as unknown as List<unknown>, visit);
   forEachOwn(value, visit);
 });
 
@@ -41,7 +42,7 @@ export const hasProperty = perCall((value: unknown, key: unknown): boolean => {
     const index = indexNamed(name);
     return index >= 0 ? index < value.length : name === "length";
   }
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) {
+  if (Array.isArray(value) || isTypedArray(value)) {
     const index = indexNamed(name);
     if (index >= 0) return (value as unknown as List<unknown>).$contains(index);
     if (name === "length") return Array.isArray(value);

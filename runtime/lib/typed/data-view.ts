@@ -4,9 +4,6 @@ import { ITEMS_OFFSET } from "../../gc/layout.ts";
 import { type Bytes, newBytes, peekF32, peekF64, peekI32, peekI8, peekU8 } from "../../intrinsics/index.ts";
 import { inBounds, poke32, poke8, pokeF32, pokeF64 } from "../../intrinsics/index.ts";
 import { alwaysInline, neverInline } from "../../marks.ts";
-import { toBigInt } from "../bigint/index.ts";
-import { fromHalves, highHalf, lowHalf } from "../bigint/numbers.ts";
-import type { JsBigInt } from "../bigint/value.ts";
 import { toInteger, toNumber } from "../conversions.ts";
 import { throwRangeError, throwTypeError } from "../errors.ts";
 import { asSize, frozenBytes, JsArrayBuffer } from "./buffer.ts";
@@ -133,18 +130,14 @@ export class JsDataView {
     return peekF64(floatBits, ITEMS_OFFSET, 0);
   }
 
-  $getBig(offset: unknown, isLittle: unknown, isSigned: boolean): JsBigInt {
+  getBigInt64(offset: unknown, isLittle?: unknown): bigint {
     const at = this.$place(offset, 8);
-    const high = read32(this.$bytes, highPlace(at, isLittle), isLittle);
-    return fromHalves(high, read32(this.$bytes, lowPlace(at, isLittle), isLittle), isSigned);
+    const high = BigInt(read32(this.$bytes, highPlace(at, isLittle), isLittle));
+    return (high << 32n) | BigInt(read32(this.$bytes, lowPlace(at, isLittle), isLittle) >>> 0);
   }
 
-  getBigInt64(offset: unknown, isLittle?: unknown): JsBigInt {
-    return this.$getBig(offset, isLittle, true);
-  }
-
-  getBigUint64(offset: unknown, isLittle?: unknown): JsBigInt {
-    return this.$getBig(offset, isLittle, false);
+  getBigUint64(offset: unknown, isLittle?: unknown): bigint {
+    return BigInt.asUintN(64, JsDataView.prototype.getBigInt64.call(this, offset, isLittle));
   }
 
   setInt8(given: unknown, value: unknown): void {
@@ -193,10 +186,10 @@ export class JsDataView {
 
   setBigInt64(given: unknown, value: unknown, isLittle?: unknown): void {
     const offset = toOffset(given);
-    const integer = toBigInt(value);
+    const integer = BigInt.asUintN(64, value as bigint);
     const at = this.$place(offset, 8);
-    write32(this.$bytes, lowPlace(at, isLittle), lowHalf(integer), isLittle);
-    write32(this.$bytes, highPlace(at, isLittle), highHalf(integer), isLittle);
+    write32(this.$bytes, lowPlace(at, isLittle), Number(integer & 0xffffffffn) | 0, isLittle);
+    write32(this.$bytes, highPlace(at, isLittle), Number(integer >> 32n) | 0, isLittle);
   }
 
   setBigUint64(offset: unknown, value: unknown, isLittle?: unknown): void {
