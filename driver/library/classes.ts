@@ -72,6 +72,8 @@ export function describeClass(
     const key = checker.symbolToString(symbol);
     if (!isSymbolKeyed(symbol)) {
       members.push({ name: symbol.name, isStatic, ...describeMember(reader, symbol) });
+    } else if (key === "[Symbol.iterator]" && symbol.flags & ts.SymbolFlags.Method) {
+      members.push({ name: "iterator", isSymbol: true, isStatic, ...describeMember(reader, symbol) });
     } else if (key === "[Symbol.dispose]" && !isStatic) {
       dispose = reader.newSignature([], checker.getVoidType(), symbol.valueDeclaration);
     } else {

@@ -9,7 +9,9 @@ import { ERROR_CLASSES, TYPED_ARRAYS } from "../../runtime/lib/boundary/protocol
 import { exportNameOf, partsOf } from "./traversal.ts";
 import type { TypeReader } from "./types.ts";
 
-const GLOBAL_NAMES = [...TYPED_ARRAYS, ...ERROR_CLASSES, Array, ArrayBuffer, Map, Set, Symbol].map(({ name }) => name);
+const GLOBAL_NAMES = [...TYPED_ARRAYS, ...ERROR_CLASSES, Array, ArrayBuffer, Map, Set, Symbol, Promise]
+  .map(({ name }) => name)
+  .concat("Generator", "Iterable");
 
 const keyOf = (name: string): string => (isIdentifierName(name) ? name : JSON.stringify(name));
 
@@ -192,7 +194,7 @@ class DeclarationPrinter {
 
   private member(member: Member): string[] {
     const prefix = member.isStatic ? "static " : "";
-    const key = keyOf(member.name);
+    const key = member.isSymbol ? `[Symbol.${member.name}]` : keyOf(member.name);
     if (member.kind === "method")
       return member.overloads.map((each) => commented(each.doc, `${prefix}${key}${this.call(each)};`));
     const { get, set } = member;
@@ -220,7 +222,10 @@ class DeclarationPrinter {
   }
 
   private optional(id: TypeId): string {
-    return this.type(id).replace(/ \| undefined$/, "");
+    const { types } = this.reader;
+    const type = types[id];
+    const others = type.kind === "union" ? type.members.filter((member) => types[member].text !== "undefined") : [];
+    return others.length === 1 ? this.type(others[0]) : this.type(id).replace(/ \| undefined$/, "");
   }
 
   private type(id: TypeId): string {
@@ -264,6 +269,10 @@ class DeclarationPrinter {
         return `${readonly ? "Readonly" : ""}Set<${this.type(type.item)}>`;
       case "map":
         return `${readonly ? "Readonly" : ""}Map<${this.type(type.key)}, ${this.type(type.item)}>`;
+      case "promise":
+        return `Promise<${this.type(type.item)}>`;
+      case "iterator":
+        return `${type.text.startsWith("Iterable<") ? "Iterable" : "Generator"}<${this.type(type.item)}>`;
       case "dictionary":
         return `{ [key: string]: ${this.type(type.item)} }`;
       case "tuple": {

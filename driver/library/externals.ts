@@ -47,7 +47,7 @@ export function describeExternal(
     if (each.kind === node.kind && each.end === node.end && each.pos === node.pos) twin = each;
   });
   const signature = reader.checker.getSignatureFromDeclaration(twin as ts.SignatureDeclaration)!;
-  return { name, type: reader.addFunction(signature, name) };
+  return { name, type: reader.add({ kind: "function", signature: reader.signatureOf(signature) }, name) };
 }
 
 const C_TYPES_HINT =

@@ -5,19 +5,28 @@
 // declaration says what the host may pass to those. So such a type gets a `giveN`.
 
 import type { Crossing, Description, Signature, Slot, TypeId } from "../../backends/host/library/description.ts";
-import { BUILD_ARRAY, BUILD_MAP, BUILD_RECORD, BUILD_SET } from "../../runtime/lib/boundary/protocol.ts";
-import { categoryOf, containsFunction, exportNameOf, type Operation, operationsOf, partsOf } from "./traversal.ts";
+import * as protocol from "../../runtime/lib/boundary/protocol.ts";
+import {
+  type Category,
+  categoryOf,
+  containsFunction,
+  exportNameOf,
+  type Operation,
+  operationsOf,
+  partsOf,
+} from "./traversal.ts";
 
 const quote = JSON.stringify;
 
-const CATEGORY_TESTS = {
+const CATEGORY_TESTS: Record<Category, string> = {
   function: 'typeof value === "function"',
   array: "Array.isArray(value)",
   map: "value instanceof Map",
   set: "value instanceof Set",
-  record:
+  promise: "value instanceof Promise",
+  object:
     'typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value) && ' +
-    "!(value instanceof Map || value instanceof Set || value instanceof Error) && classIdOf(value) < 0",
+    "!(value instanceof Map || value instanceof Set || value instanceof Error || value instanceof Promise) && classIdOf(value) < 0",
 };
 
 /** It exports `serve`, the library's entry point, and `externals`, which stand for those of the description. */
@@ -104,7 +113,8 @@ export const externals = [${stubs.join(", ")}];
 
   private addOwnOperation({ signature, action, exportName, member, receiver }: Operation): void {
     const owner = receiver === undefined ? this.exported(exportName) : "self";
-    const target = member === undefined ? owner : `${owner}[${quote(member)}]`;
+    const target =
+      member === undefined ? owner : `${owner}[${member.isSymbol ? `Symbol.${member.name}` : quote(member.name)}]`;
     const expressions: Record<Operation["action"], (args: string) => string> = {
       call: (args) => `${target}(${args})`,
       new: (args) => `new ${target}(${args})`,
@@ -152,6 +162,8 @@ export const externals = [${stubs.join(", ")}];
         return "BigInt(boundary.takeString())";
       case "error":
         return "boundary.takeError()";
+      case "thrown":
+        return "boundary.takeThrown()";
       case "void":
         return "undefined";
       case "literal":
@@ -185,6 +197,12 @@ export const externals = [${stubs.join(", ")}];
             (member, index) => `  ${index > 0 ? `case ${index}` : "default"}: return ${this.take(member)};`,
           ),
           "}",
+        ];
+      case "promise":
+        // The host cannot be called while the rest of its message is still on the tape.
+        return [
+          `const subscribe = ${this.take(type.proxy)};`,
+          "return Promise.resolve().then(() => new Promise(subscribe));",
         ];
       case "instance":
         return takeInstance(this.classOf(type.classId));
@@ -267,26 +285,42 @@ export const externals = [${stubs.join(", ")}];
         this.addOperation(type.signature, takeSelf, (args) => `self(${args})`);
         return [`boundary.host.giveFunction(boundary.slotOf(new ${holder}(value)), ${id});`];
       }
+      case "promise":
+        return building(
+          protocol.BUILD_PROMISE,
+          // The host subscribes a little later.
+          "value.catch(() => {});",
+          `${this.giver(type.proxy)}((resolve, reject) => void value.then(resolve).catch(reject));`,
+        );
+      case "iterator":
+        return building(
+          protocol.BUILD_ITERATOR,
+          "const iterator = Symbol.iterator in value ? value[Symbol.iterator]() : value;",
+          `${this.giver(type.proxy)}((isClosing) => {`,
+          "  const next = isClosing ? void iterator.return?.() : iterator.next();",
+          "  return next && !next.done ? [next.value] : null;",
+          "});",
+        );
       case "array":
       case "set":
         return building(
-          type.kind === "set" ? BUILD_SET : BUILD_ARRAY,
+          type.kind === "set" ? protocol.BUILD_SET : protocol.BUILD_ARRAY,
           `for (const item of value) ${this.giver(type.item)}(item);`,
         );
       case "map":
         return building(
-          BUILD_MAP,
+          protocol.BUILD_MAP,
           `for (const [key, item] of value) { ${this.giver(type.key)}(key); ${this.giver(type.item)}(item); }`,
         );
       case "dictionary":
         return building(
-          BUILD_RECORD,
+          protocol.BUILD_RECORD,
           `for (const key of Object.keys(value)) { boundary.give(key); ${this.giver(type.item)}(value[key]); }`,
         );
       case "tuple":
-        return building(BUILD_ARRAY, ...type.slots.map((slot, index) => this.giveItem(slot, index)));
+        return building(protocol.BUILD_ARRAY, ...type.slots.map((slot, index) => this.giveItem(slot, index)));
       case "record":
-        return building(BUILD_RECORD, ...type.slots.map((slot) => this.giveField(slot)));
+        return building(protocol.BUILD_RECORD, ...type.slots.map((slot) => this.giveField(slot)));
       default:
         throw new Error(`${type.text} has no parts`);
     }

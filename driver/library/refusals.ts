@@ -74,6 +74,8 @@ export function findRefusals(description: Description, { places }: TypeReader): 
 
 function obstacleIn(types: readonly Crossing[], type: Crossing, isInward: boolean): string | undefined {
   if (type.kind === "refused") return type.hint;
+  if (isInward && type.kind === "iterator")
+    return "An iterator can only come out of a library. Take an array or a callback.";
   if (isInward) return type.kind === "unknown" ? UNTYPED_HINT : undefined;
   if (type.kind !== "union") return undefined;
   const isAmbiguous = (id: TypeId): boolean =>

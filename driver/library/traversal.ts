@@ -1,6 +1,13 @@
 // Walks a description.
 
-import type { Crossing, Description, Signature, Slot, TypeId } from "../../backends/host/library/description.ts";
+import type {
+  Crossing,
+  Description,
+  Member,
+  Signature,
+  Slot,
+  TypeId,
+} from "../../backends/host/library/description.ts";
 
 /** A signature of the library's own, and how the guest carries it out. */
 export interface Operation {
@@ -10,7 +17,7 @@ export interface Operation {
   readonly action: "call" | "new" | "get" | "set" | "dispose";
   /** The export, or the class whose member this is. */
   readonly exportName: string;
-  readonly member?: string;
+  readonly member?: Member;
   /** The type of the instance, for a member that is not static. */
   readonly receiver?: TypeId;
 }
@@ -31,7 +38,7 @@ export function* operationsOf(description: Description): Generator<Operation> {
     if (dispose) yield { title: name, exportName, receiver: type, signature: dispose, action: "dispose" };
     for (const member of members) {
       const receiver = member.isStatic ? undefined : type;
-      const names = { title: `${name}.${member.name}`, exportName, member: member.name, receiver };
+      const names = { title: `${name}.${member.name}`, exportName, member, receiver };
       if (member.kind === "method") {
         for (const signature of member.overloads) yield { ...names, signature, action: "call" };
         continue;
@@ -54,8 +61,11 @@ export function partsOf(type: Crossing): Part[] {
   switch (type.kind) {
     case "array":
     case "set":
+    case "iterator":
     case "dictionary":
       return [{ type: type.item, step: "[]" }];
+    case "promise":
+      return [{ type: type.item, step: ".then()" }];
     case "map":
       return [
         { type: type.key, step: ".keys()[]" },
@@ -78,17 +88,25 @@ export function partsOf(type: Crossing): Part[] {
 export function containsFunction(types: readonly Crossing[], root: TypeId): boolean {
   const reached = new Set([root]);
   for (const id of reached) {
-    if (types[id].kind === "function") return true;
+    if (types[id].kind === "function" || "proxy" in types[id]) return true;
     for (const { type } of partsOf(types[id])) reached.add(type);
   }
   return false;
 }
 
-/** What the guest can tell apart with a test that does not depend on the declared type. */
-export function categoryOf({ kind }: Crossing): "function" | "array" | "record" | "map" | "set" | undefined {
-  if (kind === "tuple") return "array";
-  if (kind === "dictionary") return "record";
-  return kind === "function" || kind === "array" || kind === "record" || kind === "map" || kind === "set"
-    ? kind
-    : undefined;
-}
+/** The kinds that have parts, by what the guest can tell apart without their declared types. */
+const CATEGORIES = {
+  function: "function",
+  array: "array",
+  tuple: "array",
+  map: "map",
+  set: "set",
+  promise: "promise",
+  record: "object",
+  dictionary: "object",
+  iterator: "object",
+} as const;
+
+export type Category = (typeof CATEGORIES)[keyof typeof CATEGORIES];
+
+export const categoryOf = ({ kind }: Crossing): Category | undefined => CATEGORIES[kind as keyof typeof CATEGORIES];

@@ -11,6 +11,8 @@ const MAX_DEPTH = 100;
 const refused = (hint: string): Shape => ({ kind: "refused", hint });
 const ONLY_DATA = "Use numbers, booleans, strings, arrays, typed arrays, records, functions or exported classes.";
 
+const NO_INFORMATION = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.VoidLike | ts.TypeFlags.Never;
+
 const PRIMITIVES = [
   [ts.TypeFlags.NumberLike, "number"],
   [ts.TypeFlags.StringLike, "string"],
@@ -49,9 +51,14 @@ export class TypeReader {
     return id;
   }
 
-  addFunction(signature: ts.Signature, text: string): TypeId {
-    const described = this.signatureOf(signature);
-    return this.types.push({ kind: "function", signature: described, text }) - 1;
+  /** A type that the checker does not have. */
+  add(shape: Shape, text: string): TypeId {
+    return this.types.push({ ...shape, text }) - 1;
+  }
+
+  private addFunction(params: Record<string, TypeId>, result: TypeId, text: string): TypeId {
+    const slots = Object.entries(params).map(([name, type]) => ({ name, type }));
+    return this.add({ kind: "function", signature: { operation: this.nextOperation++, params: slots, result } }, text);
   }
 
   isBuiltIn({ declarations = [] }: ts.Symbol): boolean {
@@ -187,8 +194,10 @@ export class TypeReader {
 
   private builtInOf(type: ts.ObjectType): Shape {
     const { name } = type.symbol;
-    const argument = (index: number): TypeId =>
-      this.idOf(this.checker.getTypeArguments(type as ts.TypeReference)[index]);
+    const { checker } = this;
+    const typeArguments =
+      type.objectFlags & ts.ObjectFlags.Reference ? checker.getTypeArguments(type as ts.TypeReference) : [];
+    const argument = (index: number): TypeId => this.idOf(typeArguments[index]);
     if (name === "Array" || name === "ReadonlyArray") return { kind: "array", item: argument(0) };
     if (name === "Set" || name === "ReadonlySet") return { kind: "set", item: argument(0) };
     if (name === "Map" || name === "ReadonlyMap") return { kind: "map", key: argument(0), item: argument(1) };
@@ -196,9 +205,29 @@ export class TypeReader {
     if (name === "ArrayBuffer") return { kind: "buffer" };
     if (name === "Error") return { kind: "error" };
     if (name === "Function") return refused("Declare its parameters and its result, as in (x: number) => void.");
-    return refused(
-      /^(Iterable|ArrayLike|Generator|.*Iterator)$/.test(name) ? "Use an array or a callback." : ONLY_DATA,
-    );
+    if (name === "Promise" || name === "PromiseLike") return this.promiseOf(argument(0), checker.typeToString(type));
+    if (!/^(Iterable|Generator|(?!Async).*Iterator)$/.test(name)) return refused(ONLY_DATA);
+    const count = (type as ts.TypeReference).target.typeParameters?.length;
+    const isOneWay = typeArguments.slice(1, count).every(({ flags }) => flags & NO_INFORMATION);
+    return isOneWay ? this.iteratorOf(argument(0)) : refused("Only the items of an iterator can cross.");
+  }
+
+  private promiseOf(item: TypeId, text: string): Shape {
+    const nothing = this.idOf(this.checker.getVoidType());
+    const resolve = this.addFunction({ value: item }, nothing, text);
+    const reject = this.addFunction({ reason: this.add({ kind: "thrown" }, "unknown") }, nothing, text);
+    return { kind: "promise", item, proxy: this.addFunction({ resolve, reject }, nothing, text) };
+  }
+
+  private iteratorOf(item: TypeId): Shape {
+    const { checker } = this;
+    const next = this.add({ kind: "tuple", slots: [{ name: "[0]", type: item }] }, "");
+    const result = this.add({ kind: "union", members: [next, this.idOf(checker.getNullType())] }, "");
+    return {
+      kind: "iterator",
+      item,
+      proxy: this.addFunction({ isClosing: this.idOf(checker.getBooleanType()) }, result, ""),
+    };
   }
 
   private recordOf(type: ts.Type): Shape {

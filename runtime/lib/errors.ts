@@ -147,7 +147,7 @@ export const throwCannotRead = (isNull: boolean, key: string): never => cannotAc
 export const throwCannotSet = (isNull: boolean, key: string): never => cannotAccess("set", "setting", isNull, key);
 
 /** Prebuilt, since there is no stack left on which to construct one. */
-const STACK_OVERFLOW = new JsRangeError("Maximum call stack size exceeded");
+export const STACK_OVERFLOW = new JsRangeError("Maximum call stack size exceeded");
 
 export function throwStackOverflow(): never {
   throw STACK_OVERFLOW;

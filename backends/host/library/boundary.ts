@@ -10,6 +10,7 @@ import { buildValue } from "./building.ts";
 import type { Crossing, Description, Signature, TypeId } from "./description.ts";
 import { Encoder } from "./encoder.ts";
 import { Borrowed, Handle, Handles, NO_CLASS } from "./handles.ts";
+import { Scheduler } from "./later.ts";
 import { type Loan, Loans } from "./loans.ts";
 import { Mismatch } from "./mismatch.ts";
 import { Tape } from "./tape.ts";
@@ -52,7 +53,8 @@ export class Boundary {
   engine!: Engine;
   /** For each class, makes an object to stand for an instance. */
   readonly wrapperMakers: (() => object)[] = [];
-  readonly handles = new Handles((slot) => this.release(slot));
+  readonly handles = new Handles((slot) => this.perform(RELEASE, slot));
+  private readonly scheduler = new Scheduler((operation) => this.perform(operation));
   private readonly tape = new Tape();
   private readonly encoder: Encoder;
   private readonly loans = new Loans();
@@ -76,7 +78,7 @@ export class Boundary {
 
   start(engine: Engine): void {
     this.engine = engine;
-    this.perform(START, 0);
+    this.perform(START);
   }
 
   /** Calls the first overload that accepts the arguments. `receiver` is the type of `self`. */
@@ -129,11 +131,9 @@ export class Boundary {
     return receiver === CLOSURE_RECEIVER ? this.encoder.putHandle(self) : this.encoder.put(receiver, self);
   }
 
-  private release(slot: number): void {
-    if (!this.stopped) this.perform(RELEASE, slot);
-  }
-
-  private perform(operation: number, operand: number): void {
+  /** An operation that no caller has asked for, and that a dead library can do without. */
+  private perform(operation: number, operand = 0): void {
+    if (this.stopped) return;
     const { tape } = this;
     const { numberCount, objectCount } = tape;
     tape.putNumber(operation);
@@ -181,7 +181,7 @@ export class Boundary {
       const external = slot < 0 ? description.externals[-1 - slot].name : undefined;
       const fn = external === undefined ? (this.borrowed.values[slot] as HostFunction) : findExternal(external);
       const mismatch = this.send(signature, NO_RECEIVER, fn(...args));
-      if (mismatch) throw mismatch.toError(external ?? `callback ${fn.name}`.trimEnd());
+      if (mismatch) throw mismatch.toError(external ?? `callback ${fn.name.replace(/^bound /, "")}`.trimEnd());
     } catch (thrown) {
       outcome = THREW;
       const { numberCount, objectCount } = this.tape;
@@ -196,8 +196,9 @@ export class Boundary {
   }
 
   private wrapFunction(type: TypeId): HostFunction {
-    const overloads = [(this.surroundings.description.types[type] as Crossing & { kind: "function" }).signature];
-    const fn: HostFunction = (...args) => this.call("a function of the library", overloads, CLOSURE_RECEIVER, fn, args);
+    const { signature, text } = this.surroundings.description.types[type] as Crossing & { kind: "function" };
+    const overloads = [signature];
+    const fn: HostFunction = (...args) => this.call(text, overloads, CLOSURE_RECEIVER, fn, args);
     return fn;
   }
 
@@ -244,6 +245,8 @@ export class Boundary {
       build: (what, count) => buildValue(stack, what, count),
       height: () => stack.length,
 
+      requestJobs: () => this.scheduler.requestJobs(),
+      setAlarm: (delay, keepsAlive) => this.scheduler.setAlarm(delay, keepsAlive !== 0),
       finish: (outcome) => void (this.outcome = outcome),
       callHost: this.callHost.bind(this) as BoundaryCalls["callHost"],
     };

@@ -1,6 +1,7 @@
 // Makes containers and errors of the values that the guest has given.
 
 import { BUILD_ARRAY, BUILD_BIGINT, BUILD_BUFFER, BUILD_ERROR } from "../../../runtime/lib/boundary/protocol.ts";
+import { BUILD_ITERATOR, BUILD_PROMISE } from "../../../runtime/lib/boundary/protocol.ts";
 import { BUILD_MAP, BUILD_RECORD, BUILD_SET, ERROR_CLASSES } from "../../../runtime/lib/boundary/protocol.ts";
 
 /** Replaces the last `count` values. */
@@ -27,10 +28,29 @@ function combine(stack: readonly unknown[], what: number, start: number): unknow
       return addProperties(namedError(...(stack.slice(start) as [Error | number, string, string])), stack, start + 3);
     case BUILD_BIGINT:
       return BigInt(stack[start] as string);
+    case BUILD_PROMISE:
+      // The guest cannot be called until it has returned.
+      return Promise.resolve(stack[start] as () => void).then((subscribe) => new Promise(subscribe));
+    case BUILD_ITERATOR:
+      return pulledFrom(stack[start] as Pull);
     case BUILD_BUFFER:
       return (stack[start] as Uint8Array).buffer;
     default:
       return undefined;
+  }
+}
+
+type Pull = (isClosing: boolean) => [unknown] | null;
+
+function* pulledFrom(pull: Pull): Generator<unknown> {
+  for (let next = pull(false); next; next = pull(false)) {
+    let isLeftEarly = true;
+    try {
+      yield next[0];
+      isLeftEarly = false;
+    } finally {
+      if (isLeftEarly) pull(true);
+    }
   }
 }
 

@@ -34,6 +34,12 @@ export type Shape =
   | { readonly kind: "union"; readonly members: readonly TypeId[] }
   | { readonly kind: "instance"; readonly classId: number }
   | { readonly kind: "function"; readonly signature: Signature }
+  /** It crosses as the function `proxy`, of type `(resolve: (value: Item) => void, reject: (reason) => void) => void`. */
+  | { readonly kind: "promise"; readonly item: TypeId; readonly proxy: TypeId }
+  /** It can only come out, as the function `proxy`, of type `(isClosing: boolean) => [Item] | null`. */
+  | { readonly kind: "iterator"; readonly item: TypeId; readonly proxy: TypeId }
+  /** Whatever can be thrown. */
+  | { readonly kind: "thrown" }
   /** `any` or `unknown`, which can only come out. */
   | { readonly kind: "unknown" }
   /** No built library uses one. */
@@ -44,7 +50,8 @@ export type Crossing = Shape & {
   readonly text: string;
 };
 
-export type Member = { readonly name: string; readonly isStatic?: true } & (
+/** With `isSymbol`, the name is that of a well-known symbol. */
+export type Member = { readonly name: string; readonly isSymbol?: true; readonly isStatic?: true } & (
   | { readonly kind: "method"; readonly overloads: readonly Signature[] }
   /** A field is an own property of each instance, and an accessor is on the prototype. */
   | { readonly kind: "field" | "accessor"; readonly get?: Signature; readonly set?: Signature }

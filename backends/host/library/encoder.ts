@@ -63,6 +63,10 @@ export class Encoder {
         return this.putHandle(value);
       case "function":
         return void this.tape.putObject(owner ? (value as () => unknown).bind(owner) : value);
+      case "promise":
+        return void this.tape.putObject(subscriberFor(value));
+      case "thrown":
+        return void this.putThrown(value);
       case "error":
         return this.putError(value);
       default:
@@ -110,7 +114,10 @@ export class Encoder {
       case "literal":
         return value === type.value;
       case "void":
+      case "thrown":
         return true;
+      case "promise":
+        return typeof (value as Partial<Promise<unknown>> | null | undefined)?.then === "function";
       case "typed":
         return readTypedArrayName.call(value) === type.className;
       case "buffer":
@@ -296,6 +303,14 @@ function fitsTuple(slots: readonly Slot[], length: number): boolean {
   return firstAbsent
     ? Boolean(firstAbsent.isOptional ?? firstAbsent.isRest)
     : length === slots.length || Boolean(slots.at(-1)?.isRest);
+}
+
+/** A value of the wrong type makes `resolve` throw, and so becomes a rejection. */
+function subscriberFor(thenable: unknown): (resolve: () => void, reject: () => void) => void {
+  const promise = Promise.resolve(thenable);
+  // The guest subscribes a little later.
+  promise.catch(() => {});
+  return (resolve, reject) => void promise.then(resolve).catch(reject);
 }
 
 function summarizeError(error: unknown): { index: number; name: string; message: string } {

@@ -68,7 +68,12 @@ function makeClass(boundary: Boundary, cls: ClassDescription, base: HostClass | 
     const calling = (overloads: readonly Signature[]): HostFunction =>
       makeFunction(boundary, name, `${cls.name}.${name}`, overloads, isStatic ? NO_RECEIVER : cls.type);
     if (kind === "method") {
-      defineValue(holder, name, calling(member.overloads), false);
+      defineValue(
+        holder,
+        member.isSymbol ? (Reflect.get(Symbol, name) as symbol) : name,
+        calling(member.overloads),
+        false,
+      );
       continue;
     }
     const [get, set] = [member.get, member.set].map((signature) => signature && calling([signature]));

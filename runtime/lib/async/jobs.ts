@@ -107,6 +107,8 @@ export function runJobs(): void {
   for (const { isHandled, reason } of rejections) if (!isHandled) throw reason;
 }
 
+export const hasJobs = (): boolean => count > 0 || ticks !== null || unhandled !== null;
+
 let eventLoop: ((isCommonJs: boolean) => void) | null = null;
 
 export function useEventLoop(loop: (isCommonJs: boolean) => void): void {

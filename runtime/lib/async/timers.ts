@@ -155,3 +155,15 @@ function runEventLoop(isCommonJs: boolean): void {
     if (hasTimers && keepAlive > 0) runTimers(immediates === null ? nextDue() : 0);
   }
 }
+
+// A library must not wait, so its host calls it back instead.
+
+export const hasUsedTimers = (): boolean => hasTimers || immediates !== null;
+export const keepsAlive = (): boolean => keepAlive > 0;
+/** Infinity if nothing waits. */
+export const timeToNextTask = (): number => (immediates !== null ? 0 : nextDue() - now());
+
+export function runDueTasks(): void {
+  if (hasTimers) runTimers(0);
+  runImmediates();
+}

@@ -14,7 +14,7 @@ import {
 } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { toText } from "../conversions.ts";
-import { throwTypeError } from "../errors.ts";
+import { STACK_OVERFLOW, throwTypeError } from "../errors.ts";
 import { byteAddress } from "../io/wasi.ts";
 import { flatten, isLatin1 } from "../string/forms.ts";
 import type { TypedArray } from "../typed/base.ts";
@@ -65,7 +65,16 @@ export function buildFrom(start: number, what: number): void {
   host.build(what, host.height() - start);
 }
 
-const giveObject = unspecialized((object: object): void => void withExactClass(object, giveOfClass, undefined));
+/** Prebuilt, since there is no stack left on which to construct one. */
+const TOO_DEEP = new TypeError("a value that contains itself, or is nested too deeply, cannot leave the library");
+
+const giveObject = unspecialized((object: object): void => {
+  try {
+    withExactClass(object, giveOfClass, undefined);
+  } catch (thrown) {
+    throw thrown === STACK_OVERFLOW ? TOO_DEEP : thrown;
+  }
+});
 
 function giveOfClass(original: object): string {
   const classId = classes.idOf(original);

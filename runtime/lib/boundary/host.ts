@@ -27,6 +27,8 @@ const GIVE_FUNCTION = ints("giveFunction", 2);
 const GIVE_BORROWED = ints("giveBorrowed", 1);
 const BUILD = ints("build", 2);
 const HEIGHT = ints("height", 0, "i32");
+const REQUEST_JOBS = ints("requestJobs", 0);
+const SET_ALARM: ImportedFunction = { ...ints("setAlarm", 0), params: ["f64", "i32"] };
 const FINISH = ints("finish", 1);
 const CALL_HOST: ImportedFunction = { ...ints("callHost", 3, "i32"), reenters: true };
 
@@ -48,6 +50,8 @@ export const host: BoundaryCalls = {
   giveBorrowed: (slot) => callImport(GIVE_BORROWED, slot),
   build: (what, count) => callImport(BUILD, what, count),
   height: () => callImport(HEIGHT),
+  requestJobs: () => callImport(REQUEST_JOBS),
+  setAlarm: (delay, keepsAlive) => callImport(SET_ALARM, delay, keepsAlive),
   finish: (outcome) => callImport(FINISH, outcome),
   callHost: (slot, type, start) => callImport(CALL_HOST, slot, type, start),
 };

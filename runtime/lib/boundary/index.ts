@@ -8,7 +8,8 @@ import { safePoint } from "../weak/safe-point.ts";
 import { buildFrom, give } from "./give.ts";
 import { releaseHandle } from "./handles.ts";
 import { host } from "./host.ts";
-import { BUILD_NOTHING, RELEASE, RETURNED, START, THREW, THREW_UNKNOWN } from "./protocol.ts";
+import { askToContinue, runLater } from "./later.ts";
+import { BUILD_NOTHING, RELEASE, RETURNED, RUN_JOBS, RUN_TIMERS, START, THREW, THREW_UNKNOWN } from "./protocol.ts";
 import { countLoans, returnLoans, takeThrown } from "./take.ts";
 import { sweepTokens } from "./tokens.ts";
 
@@ -16,7 +17,7 @@ export { neverInline } from "../../marks.ts";
 export { buildFrom, give, giveEntry, setClasses } from "./give.ts";
 export { slotOf, takeHandle } from "./handles.ts";
 export { host } from "./host.ts";
-export { takeBoolean, takeCount, takeError, takeItems, takeNumber, takeString } from "./take.ts";
+export { takeBoolean, takeCount, takeError, takeItems, takeNumber, takeString, takeThrown } from "./take.ts";
 export { takeToken } from "./tokens.ts";
 
 // The host prints too, and a library has no end at which to flush.
@@ -34,6 +35,7 @@ const giveThrown = neverInline((thrown: unknown): number => {
 function giveOutcome(perform: (operation: number) => void, operation: number): number {
   try {
     if (operation === RELEASE) releaseHandle();
+    else if (operation === RUN_JOBS || operation === RUN_TIMERS) runLater(operation === RUN_TIMERS);
     else perform(operation);
     return RETURNED;
   } catch (thrown) {
@@ -57,6 +59,7 @@ export function serve(perform: (operation: number) => void): void {
   } catch {
     // There is no room for these now, so they wait for a later call.
   }
+  askToContinue();
   host.finish(outcome);
 }
 

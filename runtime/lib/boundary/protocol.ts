@@ -13,7 +13,9 @@
 /** The operations that every library has. Its own are numbered from FIRST_OPERATION. */
 export const START = 0;
 export const RELEASE = 1;
-export const FIRST_OPERATION = 2;
+export const RUN_JOBS = 2;
+export const RUN_TIMERS = 3;
+export const FIRST_OPERATION = 4;
 
 // How a call ended, in either direction.
 export const RETURNED = 0;
@@ -36,6 +38,9 @@ export const BUILD_ERROR = 5;
 export const BUILD_BIGINT = 6;
 /** From a Uint8Array. */
 export const BUILD_BUFFER = 7;
+/** These two from the function that stands for one. */
+export const BUILD_PROMISE = 8;
+export const BUILD_ITERATOR = 9;
 
 // What the host threw.
 export const THROWN_NUMBER = 0;
@@ -86,6 +91,9 @@ export interface BoundaryCalls {
   /** How many values the stack has. */
   height(): number;
 
+  /** These two ask for the operations RUN_JOBS and RUN_TIMERS. The delay is in milliseconds, or Infinity for never. */
+  requestJobs(): void;
+  setAlarm(delay: number, keepsAlive: number): void;
   /** Ends a call from the host. What was returned or thrown is at the top of the stack. */
   finish(outcome: number): void;
   /**
