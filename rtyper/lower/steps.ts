@@ -103,7 +103,10 @@ function dispatch(cx: Lowering, value: Typed, cases: readonly Case[]): Block[] {
   };
 
   if (cases.length >= SWITCH_CASES && value.type.classes.length > 0) {
-    if (remaining.number) peel(numbersIn(remaining), blocks[cases.findIndex(({ part }) => part.number)]);
+    // A part of the type that no case takes cannot turn up.
+    const numeric = cases.findIndex(({ part }) => part.number);
+    if (numeric >= 0) peel(numbersIn(remaining), blocks[numeric]);
+    else remaining = without(remaining, numbersIn(remaining));
     const entries = cases.flatMap(({ part }, index) =>
       typeIdsOf(layouts, part).map((id) => ({ value: id, link: { target: blocks[index], args: [] } })),
     );
