@@ -147,8 +147,13 @@ export class Bookkeeper {
   }
 
   private instanceName(prototype: object | null): string {
-    const constructor = prototype && ownValue(this.library.hostOf(prototype) ?? prototype, "constructor");
-    return (isObject(constructor) && String(ownValue(constructor, "name"))) || "(anonymous)";
+    if (!prototype) return "(anonymous)";
+    const host = this.library.hostOf(prototype) ?? prototype;
+    const constructor = ownValue(host, "constructor");
+    return (
+      (isObject(constructor) && String(ownValue(constructor, "name") ?? ownValue(host, Symbol.toStringTag))) ||
+      "(anonymous)"
+    );
   }
 
   /** Set if each `new` of this class gets a copy: it is marked so, extends such a class, or is generic. */

@@ -84,7 +84,10 @@ export function chooseVersion(cx: Elaborator, callee: ClassDef, graph: FlowGraph
   const isOwned = owner && !other && (constructs || (owner.family !== undefined && mark?.name !== "none"));
   const base = `${isOwned && owner.depth <= MAX_DEPTH ? kindKey(receiver.type) : ""}/${Array.isArray(rest) ? rest.length : "n"}`;
 
-  const source = !mark && !runtime && key !== undefined ? versionThatMade(cx, callee, args) : undefined;
+  const source =
+    !mark && !runtime && key !== undefined
+      ? (versionThatMade(cx, callee, args) ?? versionThatRecurs(cx, callee, depth))
+      : undefined;
   if (source?.key.startsWith(`${base}/`)) return source;
 
   const known = annotator.versionsOf(callee);
@@ -117,6 +120,13 @@ function versionThatMade(cx: Elaborator, callee: ClassDef, args: readonly Type[]
     }
   }
   return undefined;
+}
+
+/** The running version of `callee`, if it calls itself with something that it made, as a merge sort does. */
+function versionThatRecurs(cx: Elaborator, callee: ClassDef, depth: number): Version | undefined {
+  let version: Version | undefined = cx.state.version;
+  while (version && version.callee !== callee) version = version.callee.maker;
+  return version && depth > version.depth ? version : undefined;
 }
 
 function refuseEndless(cx: Elaborator, name: string, budget: number): never {

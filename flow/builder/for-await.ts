@@ -4,8 +4,6 @@ import type { Value } from "../graph.ts";
 import type ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { awaitValue, callLibrary } from "./coroutines.ts";
-import { Label } from "./emitter.ts";
-import { guarded } from "./exits.ts";
 import type { Stepper } from "./loops.ts";
 
 export function stepAsync(b: Builder, source: Value, node: ts.Node): Stepper {
@@ -19,15 +17,6 @@ export function stepAsync(b: Builder, source: Value, node: ts.Node): Stepper {
       b.require(b.emit({ op: "getProperty", name: "done" }, [result], node), false, node, () => b.jump(end));
       return b.emit({ op: "getProperty", name: "value" }, [result], node);
     },
-    closer: {
-      close,
-      closeQuietly() {
-        const end = new Label();
-        const handler = guarded(b, undefined, close);
-        b.jump(end);
-        b.place(handler);
-        b.place(end);
-      },
-    },
+    close,
   };
 }

@@ -19,19 +19,14 @@ interface LoopParts {
   /** Declares the loop's variable. */
   bind?(): void;
   after?(end: Label): void;
-  readonly closer?: Closer;
-}
-
-/** Tells an iterator that its loop is left early. The quiet way is for an exception, which wins over any other. */
-interface Closer {
-  close(): void;
-  closeQuietly(): void;
+  /** Tells an iterator that the loop is left early. */
+  readonly close?: () => void;
 }
 
 export interface Stepper {
   /** Gives the next item, or jumps to `end`. */
   next(end: Label): Value;
-  readonly closer?: Closer;
+  readonly close?: () => void;
 }
 
 export function executeLoop(b: Builder, node: ts.IterationStatement, labels: readonly string[]): void {
@@ -45,7 +40,7 @@ export function executeLoop(b: Builder, node: ts.IterationStatement, labels: rea
       execute(b, node.statement);
     });
   const target = { kind: "target", labels, onBreak: end, onContinue, takesPlainBreak: true } as const;
-  if (parts.closer) closingOnExit(b, parts.closer, target, body, node);
+  if (parts.close) closingOnExit(b, parts.close, target, body, node);
   else b.within(target, body);
   b.place(onContinue);
   parts.after?.(end);
@@ -55,8 +50,15 @@ export function executeLoop(b: Builder, node: ts.IterationStatement, labels: rea
 }
 
 /** Builds the body of a `for...of` that tells its iterator when it is left early. */
-function closingOnExit(b: Builder, closer: Closer, target: Target, body: () => void, node: ts.Node): void {
-  const { close, closeQuietly } = closer;
+function closingOnExit(b: Builder, close: () => void, target: Target, body: () => void, node: ts.Node): void {
+  // An exception from the body wins over one from closing.
+  const closeQuietly = (): void => {
+    const closed = new Label();
+    const failed = guarded(b, undefined, close);
+    b.jump(closed);
+    b.place(failed);
+    b.place(closed);
+  };
   const [broken, next] = [new Label(), new Label()];
   const handler = guarded(b, close, () => b.within({ ...target, onBreak: broken, onContinue: next }, body));
   b.jump(next);
@@ -103,12 +105,12 @@ function stepCursor(b: Builder, source: Value, node: ts.ForInOrOfStatement): Ste
   const cursor = b.emit({ op: "iterate", closes }, [items], expression);
   const position = b.temporary("position", node, new Constant(0));
   const ask = (method: string): Value => b.invoke(cursor, method, [b.locals.get(position) ?? UNDEFINED], expression);
-  const closer = {
-    close: () => b.support("closeCursor", [cursor], node),
-    closeQuietly: () => b.support("closeCursorQuietly", [cursor], node),
+  const close = (): void => {
+    const method = b.emit({ op: "getProperty", name: "$close" }, [cursor], node);
+    b.require(method, false, node, () => b.invoke(cursor, "$close", [], node));
   };
   return {
-    closer: closes ? closer : undefined,
+    close: closes ? close : undefined,
     next(end) {
       proceedIf(b, ask("$has"), end, expression);
       const item = ask("$at");
@@ -127,10 +129,10 @@ export function proceedIf(b: Builder, condition: Value, otherwise: Label, node: 
 function prepareIteration(b: Builder, node: ts.ForInOrOfStatement): LoopParts {
   const { expression, initializer } = node;
   const source = evaluate(b, expression);
-  const { next, closer } = isAwait(node) ? stepAsync(b, source, expression) : stepCursor(b, source, node);
+  const { next, close } = isAwait(node) ? stepAsync(b, source, expression) : stepCursor(b, source, node);
   let item: Value = UNDEFINED;
   return {
-    closer,
+    close,
     before(end, skip) {
       item = next(end);
       // A key that was deleted since the loop began is skipped.

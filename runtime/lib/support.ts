@@ -1,6 +1,6 @@
 // What compiled code calls by name.
 
-export { closeCursor, closeCursorQuietly, firstItems, itemsFrom, JsArray, protocolCursor } from "./array/index.ts";
+export { firstItems, itemsFrom, JsArray, protocolCursor } from "./array/index.ts";
 export {
   roundWide,
   stopOnBoxedThis,

@@ -17,5 +17,5 @@ addMethods(JsArray.prototype, { ...sharedMethods, ...editingMethods, ...deriving
 
 export { JsArray };
 export { firstItems, itemsFrom } from "./creating.ts";
-export { closeCursor, closeCursorQuietly, protocolCursor } from "./protocol.ts";
+export { protocolCursor } from "./protocol.ts";
 export const replacements: [object, object][] = [[Array, JsArray]];

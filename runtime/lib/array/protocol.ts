@@ -2,9 +2,7 @@
 
 import { missing, unsupported } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
-import { throwTypeError } from "../errors.ts";
-import type { JsGenerator } from "../generators/generator.ts";
-import { isPlainGenerator, Resumable } from "../generators/resumable.ts";
+import { canClose, checkedResult, isPlainGenerator } from "../generators/iterators.ts";
 import { Cursor } from "./cursors.ts";
 
 class ProtocolCursor<T> extends Cursor<T> {
@@ -18,15 +16,19 @@ class ProtocolCursor<T> extends Cursor<T> {
   }
 
   $has(_position: number): boolean {
-    const result = this.$iterator.next();
-    if (typeof result !== "object") return throwTypeError("Iterator result is not an object");
+    const result = checkedResult(this.$iterator.next());
     if (result.done) return false;
-    this.$value = result.value;
+    this.$value = result.value as T;
     return true;
   }
 
   $at(_position: number): T {
     return this.$value as T;
+  }
+
+  $close(): void {
+    const iterator = this.$iterator;
+    if (canClose(iterator)) checkedResult(iterator.return!());
   }
 }
 
@@ -39,22 +41,3 @@ export const protocolCursor = specialize.callLocation()(<T>(iterable: Iterable<T
   if (!closes && iterator.return !== undefined) unsupported("an iterator that gets its `return` method indirectly");
   return isPlainGenerator(iterator) ? (iterator as unknown as Cursor<T>) : new ProtocolCursor(iterator);
 });
-
-/** For a loop that is left early. */
-export function closeCursor(cursor: unknown): void {
-  if (cursor instanceof Resumable) (cursor as JsGenerator<unknown>).$return(missing());
-  if (!(cursor instanceof ProtocolCursor)) return;
-  const iterator = cursor.$iterator;
-  if (iterator.return === undefined || iterator.return === null) return;
-  const result = iterator.return();
-  if (typeof result !== "object" || result === null) throwTypeError("Iterator result is not an object");
-}
-
-/** For a loop that is left by an exception, which wins over any other. */
-export function closeCursorQuietly(cursor: unknown): void {
-  try {
-    closeCursor(cursor);
-  } catch {
-    // The loop throws its own again.
-  }
-}

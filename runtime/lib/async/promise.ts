@@ -150,10 +150,7 @@ export class JsPromise<T> {
   }
 
   $reject(reason: unknown): void {
-    this.$settleWith(new Rejection(reason));
-  }
-
-  $settleWith(rejection: Rejection): void {
+    const rejection = new Rejection(reason);
     this.$rejection = rejection;
     this.$state = REJECTED;
     if (this.$job === null) watchRejection(rejection);

@@ -8,8 +8,8 @@ import { specialize } from "../../rlib.ts";
 import { Cursor } from "../array/cursors.ts";
 import { throwTypeError } from "../errors.ts";
 import { asyncIteratorOf } from "./async-iterators.ts";
-import { type AnyIterator, canClose, checkedResult, iteratorOf } from "./iterators.ts";
-import { isPlainGenerator, NEXT, type Resumable, RETURN, THROW } from "./resumable.ts";
+import { type AnyIterator, canClose, checkedResult, isPlainGenerator, iteratorOf } from "./iterators.ts";
+import { NEXT, type Resumable, RETURN, THROW } from "./resumable.ts";
 
 /** Further modes, for an iterator that lacks the method. */
 const NO_THROW = 2;

@@ -103,7 +103,7 @@ export class JsGenerator<T> extends Resumable {
     this.$end();
   }
 
-  override $isPlainGenerator(): boolean {
+  $isPlain(): boolean {
     return !hasOwn(this, "next") && !hasOwn(this, "throw") && !hasOwn(this, "return");
   }
 
@@ -121,6 +121,10 @@ export class JsGenerator<T> extends Resumable {
 
   $after(_position: number): number {
     return 0;
+  }
+
+  $close(): void {
+    this.$return(missing());
   }
 
   $send(outer: Resumable): boolean {

@@ -18,3 +18,7 @@ export function iteratorOf(iterable: Iterable<unknown>): AnyIterator {
 }
 
 export const canClose = (iterator: AnyIterator): boolean => iterator.return !== undefined && iterator.return !== null;
+
+/** Whether it is a generator whose `$` methods may stand for `next`, `throw` and `return`. */
+export const isPlainGenerator = (iterator: AnyIterator & { $isPlain?(): boolean }): boolean =>
+  iterator.$isPlain !== undefined && iterator.$isPlain();

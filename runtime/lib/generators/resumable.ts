@@ -70,14 +70,6 @@ export abstract class Resumable {
     return this.$returned;
   }
 
-  /** Whether its `$` methods may stand for `next`, `throw` and `return`. */
-  $isPlainGenerator(): boolean {
-    return false;
-  }
-
   /** Called with a result of a hand-written iterator that `yield*` is about to pass on. */
   $passOn(_result: object): void {}
 }
-
-export const isPlainGenerator = (iterator: unknown): boolean =>
-  iterator instanceof Resumable && iterator.$isPlainGenerator();
