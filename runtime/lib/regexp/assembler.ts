@@ -2,8 +2,8 @@
 
 import { ITEMS_OFFSET } from "../../gc/layout.ts";
 import { Bytes, newBytes, poke32 } from "../../intrinsics/index.ts";
-import { neverInline } from "../../marks.ts";
 import { isTranslated } from "../../rlib.ts";
+import { compact } from "./compact.ts";
 import { BITMAP_WORDS, SYMBOL_COUNT, WIDE } from "./instructions.ts";
 import type { CharSet } from "./sets.ts";
 
@@ -87,5 +87,4 @@ export class Assembler {
   }
 }
 
-const { emit, emitSet, write } = Assembler.prototype;
-for (const method of [emit, emitSet, write]) neverInline(method);
+compact(Assembler);

@@ -5,6 +5,7 @@
 // backtrack. Inside a lookbehind the nodes are matched from right to left, and nothing is filtered.
 
 import { Assembler } from "./assembler.ts";
+import { compact } from "./compact.ts";
 import * as op from "./instructions.ts";
 import type { Code } from "./program.ts";
 import { type CharSet, difference, intersection, NOTHING, span, union } from "./sets.ts";
@@ -329,3 +330,5 @@ export function generate(root: Node, groupCount: number, isUnicode: boolean, has
   const { registerCount, headroom } = generator;
   return { words, filter: generator.read(filterOperand), firstUnit, registerCount, headroom };
 }
+
+compact(Generator, plainRounds, firstTaker);

@@ -97,6 +97,11 @@ const nextCandidate = perForm((isWide: boolean, program: Program, text: string, 
   return at === last && !hasSymbol(words, filter, symbolAt(isWide, text, at, stringLength(text))) ? small(at + 1) : at;
 });
 
+function afterFailure(memory: Bytes, start: number): number {
+  const skipped = load(memory, op.SKIP_REGISTER);
+  return small((skipped > start ? skipped : start) + 1);
+}
+
 function interpret(isWide: boolean, program: Program, text: string, from: number, lastStart: number): boolean {
   const { words: code, headroom } = program;
   const base = small(program.registerCount);
@@ -106,12 +111,13 @@ function interpret(isWide: boolean, program: Program, text: string, from: number
   let memory = sharedMemory;
   const lastGroupRegister = op.endRegister(program.groupCount);
   for (let register = op.startRegister(1); register <= lastGroupRegister; register++) store(memory, register, -1);
-  store(memory, op.SKIP_REGISTER, 0);
+  store(memory, op.SKIP_REGISTER, -1);
 
-  attempts: for (let start = from; ; start = small(start + 1)) {
-    const skipped = load(memory, op.SKIP_REGISTER);
-    start = nextCandidate(isWide, program, text, skipped > start ? skipped : start, lastStart);
-    if (start > lastStart) return false;
+  attempts: for (
+    let start = from;
+    start <= lastStart;
+    start = nextCandidate(isWide, program, text, afterFailure(memory, start), lastStart)
+  ) {
     let at = start;
     let pc = 0;
     let top = base;
@@ -266,8 +272,15 @@ function interpret(isWide: boolean, program: Program, text: string, from: number
       }
     }
   }
+  return false;
 }
 specialize.arg(0)(neverInline(interpret));
+
+/** Most searches that fail do so here, before anything is set up. */
+const scan = perForm((isWide: boolean, program: Program, text: string, from: number, lastStart: number): boolean => {
+  const start = nextCandidate(isWide, program, text, from, lastStart);
+  return start <= lastStart && interpret(isWide, program, text, start, lastStart);
+});
 
 /** Looks for a match that starts at `from` or, unless sticky, later. */
 export const search = unspecialized((program: Program, subject: string, from: number, isSticky: boolean): boolean => {
@@ -275,14 +288,8 @@ export const search = unspecialized((program: Program, subject: string, from: nu
   origin = originIn(text, subject);
   const start = small(origin + from);
   const lastStart = program.isAnchored ? origin : isSticky ? start : stringLength(text);
-  if (isLatin1(text)) return interpret(false, program, text, start, lastStart);
-  return interpret(
-    true,
-    program,
-    text,
-    program.isUnicode && splitsPair(text, start) ? small(start - 1) : start,
-    lastStart,
-  );
+  if (isLatin1(text)) return scan(false, program, text, start, lastStart);
+  return scan(true, program, text, program.isUnicode && splitsPair(text, start) ? small(start - 1) : start, lastStart);
 });
 
 // These tell of the last search, if it succeeded. A group that took no part starts below 0.

@@ -1,6 +1,7 @@
 // Turns a pattern into a tree.
 
 import type { CaseMapping } from "../string/caseTables.ts";
+import { compact } from "./compact.ts";
 import { UNBOUNDED } from "./instructions.ts";
 import { DOT_ALL, GroupName, groupNamed, MULTILINE, type Pattern } from "./program.ts";
 import { Scanner } from "./scanner.ts";
@@ -184,3 +185,5 @@ export class Parser extends Scanner implements Pattern {
     return reference;
   }
 }
+
+compact(Parser);

@@ -1,8 +1,8 @@
 // Reads the parts of a pattern that do not nest: characters, escapes, classes, names and counts. Without the `u`
 // flag it follows Annex B of the standard, where most that would be an error stands for itself.
 
-import { neverInline } from "../../marks.ts";
 import { isHighSurrogate, isLowSurrogate, MAX_CODE_POINT, unitsIn } from "../string/codePoints.ts";
+import { compact } from "./compact.ts";
 import { withAllCases } from "./folding.ts";
 import { UNBOUNDED } from "./instructions.ts";
 import { flagsText, IGNORE_CASE, UNICODE } from "./program.ts";
@@ -200,5 +200,4 @@ export class Scanner {
   }
 }
 
-const { fail, eat, takeCharacter, takeNumber, peekDigit } = Scanner.prototype;
-for (const method of [fail, eat, takeCharacter, takeNumber, peekDigit]) neverInline(method);
+compact(Scanner);

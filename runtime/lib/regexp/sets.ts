@@ -1,6 +1,7 @@
 // Sets of code points.
 
 import { MAX_CODE_POINT } from "../string/codePoints.ts";
+import { compact } from "./compact.ts";
 
 // What `combine` keeps: a bit for being only in the first set, only in the second, and in both.
 const ONLY_FIRST = 2;
@@ -122,3 +123,5 @@ export const SPACES = setOf(
 );
 
 export const complement = (set: CharSet): CharSet => difference(ANY_POINT, set);
+
+compact(CharSet, Union, combine, span);

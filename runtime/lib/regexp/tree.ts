@@ -1,5 +1,6 @@
 // A parsed pattern. Each node is made after its parts, and works out from them how a match of it can begin.
 
+import { compact } from "./compact.ts";
 import { END, WIDE } from "./instructions.ts";
 import { type CharSet, intersection, NOTHING, span, union } from "./sets.ts";
 
@@ -153,3 +154,5 @@ export class Boundary extends Node {
     super();
   }
 }
+
+compact(Node, Character, Sequence, Alternation, latin1Of);

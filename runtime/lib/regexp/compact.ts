@@ -1,0 +1,12 @@
+// The pattern compiler runs once for each pattern, so its size and the time it takes to translate matter most.
+
+import { neverInline, unspecialized } from "../../marks.ts";
+
+/** One copy of each of these functions, and of each method of these classes. */
+export function compact(...targets: { prototype?: object }[]): void {
+  for (const target of targets) {
+    const members = Object.values(Object.getOwnPropertyDescriptors(target.prototype ?? {}));
+    const methods = members.flatMap(({ value }) => (typeof value === "function" ? [value as object] : []));
+    for (const fn of [target, ...methods]) unspecialized(neverInline(fn));
+  }
+}
