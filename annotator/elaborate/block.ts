@@ -1,6 +1,7 @@
 // Analyses one block from the types of its inputs, and passes the results on to the blocks after it.
 
 import { type Block, Constant, type Link, UNWRITTEN, type Value, type Variable } from "../../flow/graph.ts";
+import { marksOf } from "../../runtime/marks.ts";
 import type { Annotator } from "../annotator.ts";
 import { CONTENT } from "../classes.ts";
 import { baseOf, type Typed, type TypedExit, type TypedLink } from "../steps.ts";
@@ -100,7 +101,9 @@ function leave(cx: Elaborator, block: Block, typed: (value: Value) => Typed): Ty
     }
     case "return": {
       const value = typed(exit.value);
-      version.returns.store(value.type, cx.node);
+      // What is always inlined cannot call itself, so its result keeps the exact range that its callers rely on.
+      const isInlined = version.callee.singleton && marksOf(version.callee.singleton).inline === "always";
+      version.returns.store(value.type, cx.node, !(isInlined && version.isRuntime));
       version.witnesses.forEach((slots, truthy) => {
         if (isNever(withTruthiness(value.type, truthy === 1))) return;
         exit.witnesses.forEach((witness, index) => slots[index].store(typed(witness).type, cx.node));

@@ -29,7 +29,6 @@ import { argumentsFrom, callValue } from "./calls.ts";
 import { enumerableParent, prototypeOf } from "./delegation.ts";
 import { mayLoseKeys } from "./deletion.ts";
 import { type Elaborator, FALSE, NOTHING, TRUE } from "./elaborator.ts";
-import { hasProperty } from "./elements.ts";
 import { forEachOwn } from "./enumeration.ts";
 import { buildTimeOnly } from "./failures.ts";
 import { freeze, isFrozen } from "./freezing.ts";
@@ -45,6 +44,7 @@ import { PARSING_INTRINSICS } from "./parsed.ts";
 import { newMatchArray } from "./match-arrays.ts";
 import { PRINTING_INTRINSICS } from "./printing.ts";
 import { callBorrowed } from "./receivers.ts";
+import { hasKey } from "./symbol-keys.ts";
 import { isTuple, mapTuple } from "./tuples.ts";
 
 /** The runtime vouches that the operand is of this kind, so other parts of its type are dropped unchecked. */
@@ -181,7 +181,7 @@ const INTRINSICS: Record<string, Intrinsic> = {
   identityHash: (cx, [object]) => cx.getField(cx.refine(object, objectsIn(object.type)), IDENTITY_HASH),
   setIdentityHash: (cx, [object, hash]) => cx.setField(cx.refine(object, objectsIn(object.type)), IDENTITY_HASH, hash),
   forEachOwn: (cx, [object, visit]) => forEachOwn(cx, object, visit),
-  hasOwn: (cx, [object, key]) => hasProperty(cx, object, key, true),
+  hasOwn: (cx, [object, key]) => hasKey(cx, object, key, true),
   applyFunction: (cx, [callee, receiver, args]) => callBorrowed(cx, callee, receiver, argumentsFrom(cx, [args], true)),
   isFrozen: (cx, [value]) => isFrozen(cx, value),
   freeze: (cx, [value]) => freeze(cx, value),

@@ -1,39 +1,73 @@
 // `arguments` is compiled as an array of all the arguments. So it may be used only in ways that cannot tell.
 
-import type { Value } from "../graph.ts";
-import { type Binding, isWritten } from "../scopes.ts";
+import { Constant, type Value } from "../graph.ts";
+import { type Binding, isWritten, type Scopes } from "../scopes.ts";
 import { accessPath, isWrapper } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
-import { initializeVariable } from "./variables.ts";
+import { initializeVariable, readVariable } from "./variables.ts";
 
 const HINT = "Use a rest parameter.";
 
-/** `f.apply(x, arguments)`, `Array.from(arguments)` or `[].slice.call(arguments)`. */
-function onlyCopies(call: ts.CallExpression, position: number): boolean {
-  const names = accessPath(call.expression).names.join(".");
-  return position === 1 ? /(^|\.)apply$/.test(names) : position === 0 && /^from$|(^|\.)slice\.call$/.test(names);
+/** Those that work on any object with a length and items, and do not change it. */
+const READING_METHODS = "every|filter|forEach|includes|indexOf|join|map|reduce|reduceRight|slice|some";
+const READS_FIRST_ARGUMENT = new RegExp(`^from$|(^|\\.)(${READING_METHODS})\\.call$`);
+
+/** The parameter that receives an argument, if the call is to a function declaration of the same file. */
+function parameterFor(scopes: Scopes, call: ts.CallExpression, position: number): Binding | undefined {
+  const callee = scopes.bindingOf(call.expression);
+  const declaration = callee?.kind === "function" && !callee.assigned ? callee.declaration.parent : undefined;
+  if (!declaration || !ts.isFunctionDeclaration(declaration) || scopes.argumentsOf(declaration)) return undefined;
+  const parameter = declaration.parameters.at(position);
+  if (!parameter || parameter.dotDotDotToken || call.arguments.some(ts.isSpreadElement)) return undefined;
+  return scopes.declaredIn(declaration).find((binding) => binding.declaration === parameter.name);
 }
 
-function readsAsList(use: ts.Node): boolean {
-  let node = use;
-  while (isWrapper(node.parent)) node = node.parent;
-  const { parent } = node;
-  if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "length" && !isWritten(parent);
-  if (ts.isElementAccessExpression(parent)) return parent.expression === node && !isWritten(parent);
-  if (ts.isCallExpression(parent)) return onlyCopies(parent, parent.arguments.indexOf(node as ts.Expression));
-  return !isWritten(node) && (ts.isSpreadElement(parent) || ts.isForOfStatement(parent));
+/** `f.apply(x, arguments)`, `Array.from(arguments)`, `[].slice.call(arguments)`, or a helper that only reads a list. */
+function onlyReads(scopes: Scopes, call: ts.CallExpression, position: number, seen: Set<Binding>): boolean {
+  const names = accessPath(call.expression).names.join(".");
+  if (position === 1 ? /(^|\.)apply$/.test(names) : position === 0 && READS_FIRST_ARGUMENT.test(names)) return true;
+  const parameter = position < 0 ? undefined : parameterFor(scopes, call, position);
+  return parameter !== undefined && (seen.has(parameter) || !findMisuse(scopes, parameter, seen));
+}
+
+function findMisuse(scopes: Scopes, binding: Binding, seen = new Set<Binding>()): ts.Node | undefined {
+  seen.add(binding);
+  return binding.references.find((use) => {
+    let node = use;
+    while (isWrapper(node.parent)) node = node.parent;
+    const { parent } = node;
+    if (ts.isPropertyAccessExpression(parent)) return parent.name.text !== "length" || isWritten(parent);
+    if (ts.isElementAccessExpression(parent)) return parent.expression !== node || isWritten(parent);
+    if (ts.isCallExpression(parent))
+      return !onlyReads(scopes, parent, parent.arguments.indexOf(node as ts.Expression), seen);
+    return isWritten(node) || !(ts.isSpreadElement(parent) || ts.isForOfStatement(parent));
+  });
 }
 
 export function bindArguments(b: Builder, binding: Binding, array: Value): void {
-  const misuse = binding.references.find((use) => !readsAsList(use));
+  const misuse = findMisuse(b.scopes, binding);
   if (misuse) b.notYet("this use of `arguments`", misuse, HINT);
-
-  // In sloppy mode, assigning to a parameter changes `arguments` too.
-  const aliased = b.scopes.declaredIn(binding.scope).find(({ kind, assigned }) => kind === "parameter" && assigned);
-  const readsItems = binding.references.find((use) => !ts.isPropertyAccessExpression(use.parent));
-  if (aliased && readsItems && !b.live.module.isStrictAt(binding.scope)) {
-    b.notYet(`\`arguments\` in a sloppy-mode function that assigns to \`${aliased.name}\``, readsItems, HINT);
-  }
   initializeVariable(b, binding, array, binding.declaration);
+}
+
+/** In a sloppy-mode function with plain parameters, assigning to one changes `arguments` too. */
+export function mirrorParameter(b: Builder, parameter: Binding, value: Value, node: ts.Node): void {
+  const { scope, declaration } = parameter;
+  const all = node !== declaration && ts.isFunctionLike(scope) ? b.scopes.argumentsOf(scope) : undefined;
+  if (!all || b.live.module.isStrictAt(scope)) return;
+  const { parameters } = scope as ts.SignatureDeclaration;
+  const isPlain = parameters.every(
+    ({ name, initializer, dotDotDotToken }) => ts.isIdentifier(name) && !initializer && !dotDotDotToken,
+  );
+  if (!isPlain || all.references.every((use) => ts.isPropertyAccessExpression(use.parent))) return;
+  if (b.code.node !== all.unit) {
+    return void b.notYet(
+      `assigning to \`${parameter.name}\` outside the sloppy-mode function whose \`arguments\` hold it`,
+      node,
+      HINT,
+    );
+  }
+  const index = new Constant(parameters.findIndex(({ name }) => name === declaration));
+  b.support("replaceArgument", [readVariable(b, all, node), index, value], node);
 }

@@ -7,6 +7,7 @@ import type { Captured, LiveCode } from "../image.ts";
 import type { Binding } from "../scopes.ts";
 import { functionName } from "../syntax.ts";
 import ts from "../typescript.cjs";
+import { mirrorParameter } from "./arguments.ts";
 import type { Builder } from "./builder.ts";
 import { UNDEFINED } from "./emitter.ts";
 import { requireOnce } from "./local-classes.ts";
@@ -91,6 +92,7 @@ export function readVariable(b: Builder, binding: Binding, node: ts.Node): Value
 
 /** Gives a binding its value at its declaration. */
 export function initializeVariable(b: Builder, binding: Binding, value: Value, node: ts.Node): void {
+  if (binding.kind === "parameter") mirrorParameter(b, binding, value, node);
   const home = homeOf(b, binding);
   if (home.kind === "cell") b.emit({ op: "writeCell" }, [home.cell, value], node);
   else b.setLocal(binding, value);

@@ -26,6 +26,7 @@ export { copyProperties, Dictionary, forInKeys, stillHasKey } from "./object/ind
 export { forEachInOrder, NO_KEYS, pathOf, withComputedKey, withKey, withoutKey } from "./object/key-order.ts";
 export { positionOfName, tableOf } from "./object/name-table.ts";
 export { hasAncestor, inheritedClassName, inheritedValue, inheritsKey } from "./object/prototypes.ts";
+export { replaceArgument } from "./object/function.ts";
 export { forEachPair } from "./symbol/entries.ts";
 export { runCallbacks, safePoint } from "./weak/safe-point.ts";
 export { WeakCell } from "./weak/cell.ts";

@@ -89,7 +89,6 @@ test("what cannot be exact is refused at its place, with a hint", () => {
       "Declare them as fields of the class.",
     ),
     notYet("Object.keys(process)", "Object.keys(process)", "listing the properties of `process`"),
-    notYet("return Symbol.iterator.description", "Symbol.iterator.description", "a symbol as a value"),
     notYet(
       "namespace N { export let v = 1, N = 2 }",
       "v",
@@ -114,9 +113,9 @@ test("so are the corners of sloppy mode", () => {
       "Move the declaration out of the block.",
     ),
     notYet(
-      "(function (a) { a = 2; return arguments[0] })(1)",
-      "arguments",
-      "`arguments` in a sloppy-mode function that assigns to `a`",
+      "(function (b) { (() => { b = 2 })(); return arguments[0] })(1)",
+      "b",
+      "assigning to `b` outside the sloppy-mode function whose `arguments` hold it",
       "Use a rest parameter.",
     ),
     notYet("leak = 1", "leak", "assigning to the undeclared variable `leak`", "Declare it with `let`."),

@@ -214,7 +214,12 @@ function formatObject(original: object, depth: number): string {
     if (shown !== object) return formatNested(shown, depth);
   }
   const tag = (object as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
-  const listing = new Listing(original, depth, constructorName(object), typeof tag === "string" ? tag : "");
+  const listing = new Listing(
+    original,
+    depth,
+    constructorName(object),
+    typeof tag === "string" && !hasOwn(object, Symbol.toStringTag) ? tag : "",
+  );
   if (object instanceof Error) {
     addError(listing, object);
     return listing.finish();

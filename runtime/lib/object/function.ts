@@ -19,7 +19,8 @@ export class JsFunction {
 
   apply(this: Callable, receiver?: unknown, args?: ArrayLike<unknown> | null): unknown {
     if (args === undefined || args === null) return this.call(receiver);
-    if (Array.isArray(args)) return applyFunction(this, receiver, args);
+    // A copy, because a rest parameter takes the array over.
+    if (Array.isArray(args)) return applyFunction(this, receiver, [...args]);
     if (typeof args !== "object") return throwTypeError("CreateListFromArrayLike called on non-object");
     const items: unknown[] = [];
     const length = lengthOfArrayLike(args);
@@ -39,6 +40,11 @@ export class JsFunction {
     return fatal("converting a function to a string is not supported yet");
   }
 }
+
+/** An argument that was not given has no item to change. */
+export const replaceArgument = specialize.callLocation()((args: unknown[], index: number, value: unknown): void => {
+  if (index < args.length) args[index] = value;
+});
 
 const { apply, bind$1, bind } = JsFunction.prototype;
 [apply, bind$1, bind].forEach((method) => specialize.callLocation()(method));

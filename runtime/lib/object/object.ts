@@ -1,4 +1,12 @@
-import { createObject, freeze, isFrozen, outsideSubset, prototypeOf, unsupported } from "../../intrinsics/index.ts";
+import {
+  createObject,
+  forEachSymbol,
+  freeze,
+  isFrozen,
+  outsideSubset,
+  prototypeOf,
+  unsupported,
+} from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { failNotAnEntry } from "../collections/map.ts";
 import { toText } from "../conversions.ts";
@@ -60,6 +68,15 @@ export class JsObject {
     return target;
   }
 
+  static getOwnPropertySymbols(object: unknown): symbol[] {
+    if (object === undefined || object === null) return failNullish();
+    const symbols: symbol[] = [];
+    forEachSymbol(object, "list", (key) => {
+      symbols.push(key);
+    });
+    return symbols;
+  }
+
   static hasOwn(object: unknown, key: unknown): boolean {
     return hasProperty(object, key);
   }
@@ -106,7 +123,12 @@ export class JsObject {
   }
 
   propertyIsEnumerable(key: unknown): boolean {
-    return ownKeys(this).includes(toText(key));
+    if (typeof key !== "symbol") return ownKeys(this).includes(toText(key));
+    let isListed = false;
+    forEachSymbol(this, "show", (own) => {
+      isListed ||= own === key;
+    });
+    return isListed;
   }
 
   valueOf(): this {
@@ -140,6 +162,7 @@ for (const method of [
   create,
   getPrototypeOf,
   setPrototypeOf,
+  JsObject.getOwnPropertySymbols,
   JsObject.freeze,
   JsObject.isFrozen,
   hasOwnProperty,

@@ -1,7 +1,7 @@
 // The own properties of any value. Each caller has versions of its own, so that the types of unrelated objects
 // do not meet here.
 
-import { enumerableParent, forEachOwn, hasOwn, mayLoseKeys } from "../../intrinsics/index.ts";
+import { enumerableParent, forEachOwn, forEachSymbol, hasOwn, mayLoseKeys } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { indexNamed } from "../array/length.ts";
 import type { List } from "../array/shared.ts";
@@ -36,8 +36,10 @@ export const forEachProperty = perCall((value: unknown, visit: Visit): void => {
 
 export const hasProperty = perCall((value: unknown, key: unknown): boolean => {
   if (value === undefined || value === null) return failNullish();
+  if (typeof key === "symbol") return (typeof value === "object" || typeof value === "function") && hasOwn(value, key);
   const name = toText(key);
   if (typeof value === "number" || typeof value === "boolean") return false;
+  if (typeof value === "bigint" || typeof value === "symbol") return false;
   if (typeof value === "string") {
     const index = indexNamed(name);
     return index >= 0 ? index < value.length : name === "length";
@@ -80,5 +82,8 @@ export const copyProperties = perCall((target: object, source: unknown): void =>
   if (source === undefined || source === null) return;
   forEachProperty(source, (key, value) => {
     (target as Record<string, unknown>)[key] = value;
+  });
+  forEachSymbol(source, "copy", (key, value) => {
+    (target as Record<symbol, unknown>)[key] = value;
   });
 });
