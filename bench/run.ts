@@ -1,10 +1,10 @@
 // `npm run bench`: time, memory, size, start-up and build time of our native code and wasm, against Node.
 
-import { mkdtempSync, rmSync } from "node:fs";
-import { availableParallelism, cpus, tmpdir } from "node:os";
+import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
+import { runBench } from "./command.ts";
 import { Builds, installBun, NODE, TARGETS } from "./contenders.ts";
-import { BenchError, compileC, type Contender, Meter } from "./measure.ts";
+import { compileC, type Contender, Meter } from "./measure.ts";
 import { type Options, readOptions, USAGE } from "./options.ts";
 import { PAGE, readProse, writeFigures } from "./page.ts";
 import { formatReport } from "./report.ts";
@@ -20,30 +20,14 @@ const LOAD_LIBRARIES: Contender = {
   command: [...NODE.command, "-e", 'require("typescript"); import("binaryen")'],
 };
 
-export async function main(args: string[]): Promise<number> {
-  let options: Options;
-  try {
-    options = readOptions(args);
-  } catch (error) {
-    if (!(error instanceof Error)) throw error;
-    console.error(`bench: ${error.message}\n${USAGE}`);
-    return 2;
-  }
-  const folder = mkdtempSync(join(tmpdir(), "rts-bench-"));
-  try {
-    // A page without its markers should fail now, not minutes later.
-    if (options.write) readProse(PAGE);
-    const results = await measureAll(options, folder);
-    console.log(formatReport(results));
-    if (options.write) writeFigures(PAGE, results);
-    return 0;
-  } catch (error) {
-    if (!(error instanceof BenchError)) throw error;
-    console.error(`bench: ${error.message}`);
-    return 1;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+export const main = (args: string[]): Promise<number> => runBench(USAGE, () => readOptions(args), report);
+
+async function report(options: Options, folder: string): Promise<void> {
+  // A page without its markers should fail now, not minutes later.
+  if (options.write) readProse(PAGE);
+  const results = await measureAll(options, folder);
+  console.log(formatReport(results));
+  if (options.write) writeFigures(PAGE, results);
 }
 
 /** Progress goes to standard error, so that standard output is only the report. */

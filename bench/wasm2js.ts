@@ -1,9 +1,9 @@
 // `npm run bench:js -- ENTRY [ARG...]`: our JavaScript against what Binaryen's wasm2js makes of our WebAssembly.
 
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { runBench } from "./command.ts";
 import { BenchError, execute, median } from "./measure.ts";
 
 const RUNS = 3;
@@ -14,27 +14,22 @@ const FEATURES = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "mutabl
 const TIMER = `data:text/javascript,import { writeSync } from "node:fs";
   process.on("exit", () => writeSync(1, "\\n" + process.cpuUsage().user));`;
 
-export function main([entry, ...args]: string[]): number {
-  if (entry === undefined) {
-    console.error("Usage: npm run bench:js -- ENTRY [ARG...]");
-    return 2;
-  }
-  const folder = mkdtempSync(join(tmpdir(), "rts-bench-"));
-  try {
-    const ours = join(folder, "ours.mjs");
-    execute([...RTS, "build", entry, "-o", ours]);
-    // Our output raises this limit for itself, so the other side gets it too.
-    const theirs = ["--max-optimized-bytecode-size=1000000", buildWithWasm2js(entry, folder)];
-    const [mine, other] = userSeconds([[ours], theirs].map((command) => [...command, ...args]));
-    console.log(`${entry}: js ${mine.toFixed(2)} s, wasm2js ${other.toFixed(2)} s, ratio ${(mine / other).toFixed(2)}`);
-    return 0;
-  } catch (error) {
-    if (!(error instanceof BenchError)) throw error;
-    console.error(`bench: ${error.message}`);
-    return 1;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+const USAGE = "Usage: npm run bench:js -- ENTRY [ARG...]";
+
+export const main = (args: string[]): Promise<number> => runBench(USAGE, () => requireEntry(args), compare);
+
+function requireEntry(args: string[]): string[] {
+  if (args.length === 0) throw new Error("name a program");
+  return args;
+}
+
+function compare([entry, ...args]: string[], folder: string): void {
+  const ours = join(folder, "ours.mjs");
+  execute([...RTS, "build", entry, "-o", ours]);
+  // Our output raises this limit for itself, so the other side gets it too.
+  const theirs = ["--max-optimized-bytecode-size=1000000", buildWithWasm2js(entry, folder)];
+  const [mine, other] = userSeconds([[ours], theirs].map((command) => [...command, ...args]));
+  console.log(`${entry}: js ${mine.toFixed(2)} s, wasm2js ${other.toFixed(2)} s, ratio ${(mine / other).toFixed(2)}`);
 }
 
 function buildWithWasm2js(entry: string, folder: string): string {

@@ -1,9 +1,8 @@
 // `npm run bench:gc`: the collector's pauses and peak memory beside Node's, at two sizes of the live heap.
 
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
+import { runBench } from "../command.ts";
 import { Builds } from "../contenders.ts";
 import { BenchError, type Contender, execute, Meter } from "../measure.ts";
 import { readProse } from "../page.ts";
@@ -22,32 +21,22 @@ const USAGE = `Usage: npm run bench:gc -- [--megabytes SIZE] [--write]
   --megabytes SIZE   the larger live heap, ten times the smaller (default: 500)
   --write            also put the figures in ${PAGE}`;
 
-export async function main(args: string[]): Promise<number> {
-  let options: ReturnType<typeof readOptions>;
-  try {
-    options = readOptions(args);
-  } catch (error) {
-    console.error(`bench: ${(error as Error).message}\n${USAGE}`);
-    return 2;
-  }
-  const folder = mkdtempSync(join(tmpdir(), "rts-bench-"));
-  try {
-    if (process.platform !== "linux") throw new BenchError("this benchmark reads /proc, so it needs Linux");
-    const prose = options.write ? readProse(PAGE) : undefined;
-    const report = formatFigures(await measureAll(options.megabytes, folder));
-    console.log(report);
-    if (prose) writeFileSync(PAGE, prose.join(`\n\n${report}\n\n`));
-    return 0;
-  } catch (error) {
-    if (!(error instanceof BenchError)) throw error;
-    console.error(`bench: ${error.message}`);
-    return 1;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
+interface Options {
+  readonly megabytes: number;
+  readonly write: boolean;
 }
 
-function readOptions(args: string[]): { megabytes: number; write: boolean } {
+export const main = (args: string[]): Promise<number> => runBench(USAGE, () => readOptions(args), report);
+
+async function report({ megabytes, write }: Options, folder: string): Promise<void> {
+  if (process.platform !== "linux") throw new BenchError("this benchmark reads /proc, so it needs Linux");
+  const prose = write ? readProse(PAGE) : undefined;
+  const figures = formatFigures(await measureAll(megabytes, folder));
+  console.log(figures);
+  if (prose) writeFileSync(PAGE, prose.join(`\n\n${figures}\n\n`));
+}
+
+function readOptions(args: string[]): Options {
   const { values } = parseArgs({ args, options: { megabytes: { type: "string" }, write: { type: "boolean" } } });
   const { megabytes = "500", write = false } = values;
   if (!/^[1-9]\d*0$/.test(megabytes)) throw new Error(`--megabytes takes a multiple of 10, not "${megabytes}"`);
