@@ -1,6 +1,6 @@
 import { describeConstant } from "../../flow/print.ts";
+import { WIDE_LIMIT } from "../../runtime/gc/layout.ts";
 import { ITEM } from "../classes.ts";
-import { WIDE_LIMIT } from "./intervals.ts";
 import { ANY_BOOLEAN, classesOf, Special, type Type } from "./type.ts";
 
 function describeNumber(number: NonNullable<Type["number"]>): string {

@@ -5,10 +5,9 @@
 // same way and rounding keeps order.
 
 import type { BitOperator } from "../../flow/graph.ts";
+import { WIDE_LIMIT } from "../../runtime/gc/layout.ts";
 import type { Interval } from "./type.ts";
 
-/** Integers in machine words stay below this magnitude. That is checked at run time. */
-export const WIDE_LIMIT = 2 ** 62;
 const INT32_MIN = -(2 ** 31);
 const INT32_MAX = 2 ** 31 - 1;
 const UINT32_MAX = 2 ** 32 - 1;

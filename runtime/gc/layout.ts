@@ -27,6 +27,9 @@ export const MAX_INLINE_SIZE = 2048;
 /** The high word of a boxed pointer, whose low word is the address. The high word of every boxed number is lower. */
 export const BOX_TAG = 0xfffc0000;
 
+/** Integers in machine words stay below this magnitude. That is checked at run time. */
+export const WIDE_LIMIT = 2 ** 62;
+
 export const MAX_STACK_BUDGET = 6 << 20;
 /** A frame is charged at least its shadow slots, so the budget bounds this stack too. The rest is slack. */
 export const SHADOW_STACK_SIZE = 8 << 20;

@@ -1,10 +1,10 @@
 // The fatal stops behind the checked assumptions. They never allocate, so the collector's code may have them too.
 
+import { WIDE_LIMIT } from "../gc/layout.ts";
 import { assumeInt } from "../intrinsics/index.ts";
 import { neverInline, unspecialized } from "../marks.ts";
 import { fatal } from "./io/fatal.ts";
 
-const WIDE_LIMIT = 2 ** 62;
 const HINT = "\nBuild with --exact to get JavaScript's result here.";
 
 export function stopOnMissing(place: string): never {
