@@ -1,7 +1,8 @@
 // The last step of `npm run build`.
 
 import { writeRuntimeCache } from "../flow/loader/runtime-cache.ts";
-import { writeStamp } from "./cache/toolchain.ts";
+import { computeStamp, readStamp, writeStamp } from "./cache/toolchain.ts";
 
-writeRuntimeCache();
-writeStamp();
+const stamp = computeStamp();
+writeRuntimeCache(stamp === readStamp());
+writeStamp(stamp);

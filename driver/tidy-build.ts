@@ -1,7 +1,7 @@
 // A step of `npm run build`: leaves in dist/ only what the package should hold.
 
-import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
 import { PACKAGE_FOLDER } from "../flow/loader/files.ts";
 
 const BUILT = join(PACKAGE_FOLDER, "dist");
@@ -23,10 +23,12 @@ for (const name of published) {
   }
 }
 
-// The compiler never deletes what an earlier build left.
+// The compiler never deletes what an earlier build left, but it does list the sources of this one.
+const { fileNames } = JSON.parse(readFileSync(join(BUILT, ".tsbuildinfo"), "utf8")) as { fileNames: string[] };
+const sources = new Set(fileNames.map((name) => resolve(BUILT, name).toLowerCase()));
 for (const name of readdirSync(BUILT, { recursive: true, encoding: "utf8" })) {
   const isStale = /\.c?js$/.test(name)
-    ? !existsSync(join(PACKAGE_FOLDER, name.replace(/js$/, "ts")))
+    ? !sources.has(join(PACKAGE_FOLDER, name.replace(/js$/, "ts")).toLowerCase())
     : /\.d\.c?ts$/.test(name) && !published.has(name) && !name.startsWith(DECLARATIONS);
   if (isStale) rmSync(join(BUILT, name));
 }

@@ -1,6 +1,6 @@
 // Tells one toolchain from another. A version number would not do for a checkout, or an install from git.
 
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, join, resolve } from "node:path";
 import { compilerWords } from "../../backends/c/compiler.ts";
@@ -11,19 +11,23 @@ import type { Target } from "../options.ts";
 const BUILT_FOLDER = join(PACKAGE_FOLDER, "dist");
 const STAMP_FILE = join(BUILT_FOLDER, "stamp");
 
-/** Records a digest of the built compiler. The files of runtime/ need none: they are inputs of each build. */
-export function writeStamp(): void {
+/** A digest of the built compiler. The files of runtime/ need none: they are inputs of each build. */
+export function computeStamp(): string {
   const names = readdirSync(BUILT_FOLDER, { recursive: true, encoding: "utf8" }).filter((name) => /\.c?js$/.test(name));
   const digests = names.sort().map((name) => `${name} ${digestOf(readFileSync(join(BUILT_FOLDER, name)))}`);
-  writeFileSync(STAMP_FILE, digestOf(digests.join("\n")));
+  return digestOf([...digests, versionOf("typescript")].join("\n"));
 }
+
+export const readStamp = (): string | undefined => (isFile(STAMP_FILE) ? readFileSync(STAMP_FILE, "utf8") : undefined);
+export const writeStamp = (stamp: string): void => writeFileSync(STAMP_FILE, stamp);
 
 /** Undefined if we are not running from a finished build. */
 export function describeToolchain(target: Target): unknown[] | undefined {
-  if (import.meta.url.endsWith(".ts") || !existsSync(STAMP_FILE)) return undefined;
+  const stamp = readStamp();
+  if (import.meta.url.endsWith(".ts") || stamp === undefined) return undefined;
   return [
     PACKAGE_FOLDER,
-    readFileSync(STAMP_FILE, "utf8"),
+    stamp,
     [process.version, process.platform, process.arch],
     ["typescript", "binaryen"].map(versionOf),
     target === "native" && describeCompiler(),

@@ -28,11 +28,13 @@ export function precompiled(source: Source, key: string): Precompiled {
   return (entries[key] ??= compileAhead(source));
 }
 
-export function writeRuntimeCache(): void {
+/** If the compiler is the one that wrote the file before, only changed sources are compiled again. */
+export function writeRuntimeCache(isSameCompiler: boolean): void {
   const names = readdirSync(RUNTIME_FOLDER, { recursive: true, encoding: "utf8" }).filter((name) =>
     name.endsWith(".ts"),
   );
   const sources = names.sort().map((name) => new Source(join(RUNTIME_FOLDER, name)));
-  const cache = Object.fromEntries(sources.map((source) => [keyOf(source), compileAhead(source)]));
+  if (!isSameCompiler) entries = {};
+  const cache = Object.fromEntries(sources.map((source) => [keyOf(source), precompiled(source, keyOf(source))]));
   writeFileSync(CACHE_FILE, JSON.stringify(cache));
 }
