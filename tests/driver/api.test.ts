@@ -46,6 +46,18 @@ describe("results", () => {
     expect(annotate((x) => x, [types.map(string, int)]).returnType.equals(types.map(string, int))).toBe(true);
   });
 
+  test("BigInts and symbols are primitives", () => {
+    const pair = annotate((n, key) => [n * 2n, 2n ** 3n, key], [types.bigint, types.symbol]).returnType;
+    expect([String(pair), pair.items[0].kind, pair.items[1].constant]).toEqual(["[bigint, 8n, symbol]", "bigint", 8n]);
+    expect([types.bigint.contains(types.constant(0n)), types.constant(0n).contains(types.bigint)]).toEqual([
+      true,
+      false,
+    ]);
+    const own = Symbol("own");
+    const mix = (n, key) => [n ** 5n, -n, key, Symbol.for(`key ${n}`), Symbol("new").toString()];
+    expect(interpret(mix, [-12345678901n, own])).toEqual(mix(-12345678901n, own));
+  });
+
   test("wrong usage is a TypeError that says so", () => {
     expect(() => annotate("f")).toThrow("expected a function");
     expect(() => annotate(half, ["int"])).toThrow("expected a type");
