@@ -1,8 +1,8 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { type Browser, chromium } from "playwright-core";
+import type { Browser } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { annotateImage } from "../../annotator/index.ts";
 import { selectVersions } from "../../driver/explain/index.ts";
@@ -10,6 +10,7 @@ import { collectGraphs } from "../../driver/viewer/collect.ts";
 import { STAGES } from "../../driver/viewer/model.ts";
 import { printDot, printText } from "../../driver/viewer/print.ts";
 import { loadImage } from "../../flow/loader/index.ts";
+import { launchBrowser, NO_BROWSER } from "../browser.ts";
 import { folderWith } from "../files.ts";
 import { rts } from "./rts.ts";
 
@@ -75,22 +76,13 @@ describe("text and DOT", () => {
   });
 });
 
-const executablePath =
-  process.env.CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
-
-const QUIET = ["gpu", "quic", "background-networking", "component-update", "sync"].map((what) => `--disable-${what}`);
-
 describe("the page", () => {
   let browser: Browser | undefined;
   let folder: string;
   beforeAll(async () => {
     folder = mkdtempSync(join(tmpdir(), "rts-graph-"));
     writeFileSync(join(folder, "app.ts"), APP);
-    if (executablePath) browser = await chromium.launch({ executablePath, args: [...QUIET, "--no-first-run"] });
+    browser = await launchBrowser();
   });
   afterAll(async () => {
     await browser?.close();
@@ -99,7 +91,7 @@ describe("the page", () => {
 
   /** The test fails if the page throws, logs, or asks for any other file. */
   async function open(skip: (reason: string) => never, output: string, ...args: string[]) {
-    if (!browser) return skip("no browser: put chromium on PATH, or set CHROMIUM to its path");
+    if (!browser) return skip(NO_BROWSER);
     const path = join(folder, output);
     if (!existsSync(path)) expect(rts(folder, ["graph", ...args, "-o", path])).toMatchObject({ status: 0, stderr: "" });
     const page = await browser.newPage();
