@@ -117,7 +117,7 @@ export class ClassDef {
     this.singleton = options.singleton;
     this.keys = options.keys ?? [];
     this.depth = options.depth ?? 0;
-    this.unlisted = options.unlisted ?? (options.kind === "function" ? ["prototype"] : []);
+    this.unlisted = options.unlisted ?? (options.kind === "function" ? ["length", "name", "prototype"] : []);
     this.delegates = options.delegates ?? false;
     this.primitive = options.primitive;
   }

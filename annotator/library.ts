@@ -115,7 +115,7 @@ export class Library {
   }
 
   support(name: string): object {
-    const value = this.supportExports[name];
+    const value = this.supportExports[name] ?? this.image.runtimeModule("lib/rare-support.ts")[name];
     if (!isObject(value)) throw new Error(`runtime/lib/support.ts does not export ${name}`);
     return value;
   }

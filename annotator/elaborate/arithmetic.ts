@@ -75,7 +75,8 @@ export function toPrimitive(
 
 export function plus(cx: Elaborator, leftOperand: Typed, rightOperand: Typed): Typed {
   const [left, right] = [toPrimitive(cx, leftOperand, "toPrimitive"), toPrimitive(cx, rightOperand, "toPrimitive")];
-  const concat = (a: Typed, b: Typed): Typed => callSupport(cx, "concat", toText(cx, a), toText(cx, b));
+  const concat = (a: Typed, b: Typed): Typed =>
+    constantOf(b.type)?.value === "" ? toText(cx, a) : callSupport(cx, "concat", toText(cx, a), toText(cx, b));
   return cx.split(left, [[stringsIn(left.type), (text) => concat(text, right)]], (a) =>
     cx.split(right, [[stringsIn(right.type), (text) => concat(a, text)]], (b) => numeric(cx, "+", a, b)),
   );
@@ -90,10 +91,23 @@ export function numeric(cx: Elaborator, operator: ArithmeticOperator | BitOperat
   );
 }
 
+function isInPackage({ state }: Elaborator): boolean {
+  const { file, runtime } = state.version.graph.code.live.module;
+  return !runtime && /[\\/]node_modules[\\/]/.test(file.fileName);
+}
+
 export function arithmetic(cx: Elaborator, operator: ArithmeticOperator, left: Typed, right: Typed): Typed {
   // Where the result is a float anyway, a missing operand can give its NaN for nothing.
   const isFloat = ({ type }: Typed): boolean => type.number?.kind === "float";
   const assumePresent = operator !== "/" && operator !== "**" && !isFloat(left) && !isFloat(right);
+  const unread = [left, right].find(({ type }) => type.specials & Special.missingNaN);
+  if (assumePresent && unread && isInPackage(cx)) {
+    // Scanners rely on the NaN past the end of a string. Passing it on as missing keeps the result an integer.
+    const nan = specialsIn(unread.type, Special.missingNaN);
+    return cx.split(unread, [[nan, (value) => value]], (present) =>
+      unread === left ? arithmetic(cx, operator, present, right) : arithmetic(cx, operator, left, present),
+    );
+  }
   const [a, b] = [toNumber(cx, left, assumePresent), toNumber(cx, right, assumePresent)];
   const [knownA, knownB] = [numberConstant(a), numberConstant(b)];
   if (knownA !== undefined && knownB !== undefined) {

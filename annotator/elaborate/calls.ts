@@ -9,6 +9,7 @@ import type { Facts, Typed } from "../steps.ts";
 import { objectsIn } from "../types/parts.ts";
 import { classesOf, intersect, type Type, union } from "../types/type.ts";
 import type { Version } from "../versions.ts";
+import { unbind } from "./bound-functions.ts";
 import { chooseVersion } from "./choose-version.ts";
 import { elaborationOf } from "./compiler-function.ts";
 import { roundedDivision } from "./division.ts";
@@ -27,7 +28,7 @@ export { allocateInstance, construct, instantiate } from "./construction.ts";
 export type Arguments = Typed[] | Typed;
 
 /** Built-ins that no translated program can have. */
-const OUTSIDE_SUBSET = /^(eval$|Function$|Proxy|Reflect|Intl|Object\.(setPrototypeOf|definePropert))/;
+const OUTSIDE_SUBSET = /^(eval$|Function$|Proxy|Reflect|Intl)/;
 
 export function argumentsFrom(cx: Elaborator, operands: Typed[], spread: boolean): Arguments {
   return spread ? (itemsOfTuple(cx, operands[0]) ?? operands[0]) : operands;
@@ -66,7 +67,6 @@ export function byFunction(
 export function refuseHostFunction(cx: Elaborator, fn: object | undefined): never {
   const name = fn ? builtInName(fn) : "this function";
   if (OUTSIDE_SUBSET.test(name)) cx.refuse("outside-subset", `\`${name}\` is only available at build time`);
-  if (name.startsWith("bound ")) cx.notYet("a function that was bound at build time", "use an arrow function instead");
   return cx.notYet(`\`${name}\``);
 }
 
@@ -84,6 +84,8 @@ export function callValue(cx: Elaborator, callee: Typed, receiver: Typed, args: 
     if (intrinsic && Array.isArray(args)) return callIntrinsic(cx, intrinsic, args);
     const overridden = singleton && applyOverride(cx, singleton, code, receiver, args);
     if (overridden) return overridden;
+    const bound = code ? undefined : unbind(cx, singleton, args);
+    if (bound) return callBorrowed(cx, bound.target, bound.receiver, bound.args);
     if (!code) return refuseHostFunction(cx, singleton);
     const folded = singleton && marksOf(singleton).translatedResult;
     if (folded !== undefined) return cx.constant(folded);

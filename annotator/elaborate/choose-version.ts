@@ -10,6 +10,7 @@ import type { Version } from "../versions.ts";
 import { TypeView } from "../view/type.ts";
 import type { Arguments } from "./calls.ts";
 import type { Elaborator } from "./elaborator.ts";
+import { keyOfNames } from "./keyed-helpers.ts";
 import { PolicyCall } from "./policy-call.ts";
 
 /** Versions make classes, which make keys for more versions. Past this many rounds, a call gets the general one. */
@@ -72,6 +73,9 @@ export function chooseVersion(cx: Elaborator, callee: ClassDef, graph: FlowGraph
       return given === undefined ? undefined : keyText(cx, asked, given);
     });
   }
+  const isHelper = !mark && !constructs && (!runtime || !callee.singleton);
+  const names = isHelper ? keyOfNames(cx, graph, args, annotator.versionsOf(callee).size) : undefined;
+  if (names) key = `${names}${key ?? (runtime ? "" : args.slice(0, 1).map(kindKey).join())}`;
   if (runtime === "lib" && (!asked || key !== undefined)) {
     key = `${key ?? ""}${[receiver.type, ...args].map(kindKey).join()}`;
   }
@@ -94,7 +98,7 @@ export function chooseVersion(cx: Elaborator, callee: ClassDef, graph: FlowGraph
   if (key !== undefined && !known.has(`${base}/${key}`)) {
     if (asked && mark && !runtime) {
       if (known.size >= policy.budget) refuseEndless(cx, asked.name, policy.budget);
-    } else if (depth > MAX_DEPTH || (!runtime && known.size >= Math.min(DEFAULT_BUDGET, policy.budget))) {
+    } else if (depth > MAX_DEPTH || (!runtime && !names && known.size >= Math.min(DEFAULT_BUDGET, policy.budget))) {
       key = given = undefined;
     }
   }

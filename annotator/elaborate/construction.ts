@@ -5,6 +5,7 @@ import { type ClassDef, commonStart } from "../classes.ts";
 import { isObject, ownValue } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { objectsIn } from "../types/parts.ts";
+import { unbind } from "./bound-functions.ts";
 import { type Arguments, byFunction, callCode, refuseHostFunction } from "./calls.ts";
 import { strictEquals } from "./comparisons.ts";
 import { allocateHeir, asPrototype, isConstructorFunction } from "./delegation.ts";
@@ -55,9 +56,11 @@ export function constantPrototype(cx: Elaborator, cls: ClassDef): { value: unkno
 export function instantiate(cx: Elaborator, callee: Typed, args: Arguments): Typed {
   return byFunction(cx, callee, "The value is not a constructor", (fn, cls) => {
     const { code, singleton } = cls;
+    const bound = code ? undefined : unbind(cx, singleton, args);
+    if (bound) return instantiate(cx, bound.target, bound.args);
     if (!code) return refuseHostFunction(cx, singleton);
     if (singleton) refuseIfBuildTimeOnly(cx, singleton);
-    else if (code.live.module.runtime) cx.notYet("`new` of a bound function");
+    else if (code.live.module.runtime) cx.notYet("`new` of a function that was bound at run time");
     const fixed = constantPrototype(cx, cls);
     const prototype = fixed?.value;
     if (fixed ? !isObject(prototype) : !isConstructorFunction(cls)) {

@@ -1,9 +1,11 @@
 // `delete` of a property that is kept in a field, which then holds a hole again.
 
 import { describeKey, liveKey } from "../../flow/keys.ts";
+import { FIXED } from "../../runtime/intrinsics/attribute-bits.ts";
 import type { ClassDef } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import { HOLE } from "../types/type.ts";
+import { forgetAttributes, ifRedefined } from "./attributes.ts";
 import { type Elaborator, FALSE, type Handler, TRUE } from "./elaborator.ts";
 import { hasNamed } from "./elements.ts";
 import { hasExtras, withExtra } from "./extras.ts";
@@ -20,19 +22,21 @@ function clearField(cx: Elaborator, object: Typed, name: string): Typed {
     field.owner.notify();
   }
   cx.setField(object, name, { type: HOLE });
+  forgetAttributes(cx, object, name);
   changeOrder(cx, object, "withoutKey", cx.constant(name));
   return TRUE;
 }
 
 export function deleteNamed(cx: Elaborator, object: Typed, name: string): Typed {
+  const reject = (): Typed => (rejectWrite(cx, `Cannot delete property '${describeKey(name)}'`), FALSE);
   const describe = (cls: ClassDef): [string, Handler] => {
     const { singleton } = cls;
     if (singleton && cx.library.hostOf(singleton)) return ["builtIn", () => buildTimeOnly(cx, "changing a built-in")];
     if (singleton && Object.getOwnPropertyDescriptor(singleton, liveKey(name))?.configurable === false) {
-      return ["locked", () => (rejectWrite(cx, `Cannot delete property '${describeKey(name)}'`), FALSE)];
+      return ["locked", reject];
     }
     if (ownAccessor(cls, name)) return ["accessor", () => cx.notYet("`delete` of an accessor")];
-    return ["field", (group) => clearField(cx, group, name)];
+    return ["field", (group) => ifRedefined(cx, group, name, FIXED, reject, (open) => clearField(cx, open, name))];
   };
   const remove = (): Typed =>
     cx.split(

@@ -13,7 +13,7 @@ import { getInheritedElement, parentOf } from "./delegation.ts";
 import { deleteExtra, deleteNamed } from "./deletion.ts";
 import { entriesOf, entriesToChange, getEntry, setEntry, withEntryKey } from "./dictionaries.ts";
 import { type Branch, type Elaborator, FALSE, type Handler, NOTHING, TRUE } from "./elaborator.ts";
-import { ownKeys } from "./enumeration.ts";
+import { isLibraryClass, ownKeys } from "./enumeration.ts";
 import { getExtra, hasExtras, setExtra, withExtra } from "./extras.ts";
 import { position, stopHere, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
@@ -152,7 +152,12 @@ export function getElement(cx: Elaborator, object: Typed, key: Typed): Typed {
   return cx.split(object, [onNullish(cx, object, "read", ""), ...primitives, ...branches]);
 }
 
-export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typed): Typed {
+/** An error's `stack` and an array's `length` are data to a program. */
+const isBuiltInAccessor = (cx: Elaborator, object: Typed, name: string): boolean =>
+  (name === "stack" || name === "length") && cx.classesAt(object).some((cls) => isLibraryClass(cx, cls));
+
+/** With `define`, setters and attributes are ignored. */
+export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typed, define = false): Typed {
   const reject = (): Typed => rejectWrite(cx, "Cannot assign to a property of a frozen object");
   const isHost = ({ singleton }: ClassDef): boolean =>
     singleton !== undefined && cx.library.hostOf(singleton) !== undefined;
@@ -171,11 +176,12 @@ export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typ
     dictionary: checked((group) =>
       withEntryKey(cx, key, (text) => {
         const mayBeProto = text.type.strings && (key.type.strings === "any" || key.type.strings?.includes("__proto__"));
-        if (mayBeProto && cx.classesAt(group)[0].prototype) callSupport(cx, "checkNotProto", text, position(cx));
+        if (mayBeProto && !define && cx.classesAt(group)[0].prototype)
+          callSupport(cx, "checkNotProto", text, position(cx));
         return setEntry(cx, group, text, value);
       }),
     ),
-    named: (group, name) => setProperty(cx, group, name, value),
+    named: (group, name) => setProperty(cx, group, name, value, define && !isBuiltInAccessor(cx, group, name)),
     stores: true,
     names: (cls) => (isHost(cls) ? [] : knownNames(cx, cls, true).filter((name) => isSettable(cls, name))),
     unknown(group, cls, text) {

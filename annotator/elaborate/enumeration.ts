@@ -2,12 +2,14 @@
 
 import { FIRST_ARGUMENT } from "../../flow/graph.ts";
 import { isHiddenKey, isSymbolKey } from "../../flow/keys.ts";
+import { UNLISTED } from "../../runtime/intrinsics/attribute-bits.ts";
 import { type ClassDef, commonStart } from "../classes.ts";
 import { staticFieldsOf } from "../definite-statics.ts";
 import { enumerableKeys } from "../frozen-data.ts";
 import { builtInName } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { classesOf } from "../types/type.ts";
+import { ifRedefined } from "./attributes.ts";
 import { callSupport, callValue } from "./calls.ts";
 import { chooseName } from "./choose-name.ts";
 import { compilerFunction } from "./compiler-function.ts";
@@ -98,7 +100,8 @@ export function listingBy(read: ReadProperty): (cx: Elaborator, object: Typed, v
       callValue(cx, visit, NOTHING, [cx.constant(name), ...values]);
       return NOTHING;
     };
-    return cx.when(hasNamed(cx, object, name, true), visitOne, () => NOTHING);
+    const unlessHidden = (): Typed => ifRedefined(cx, object, name, UNLISTED, () => NOTHING, visitOne);
+    return cx.when(hasNamed(cx, object, name, true), unlessHidden, () => NOTHING);
   }
 
   const visitByKey = compilerFunction((cx, object, key, visit) => {

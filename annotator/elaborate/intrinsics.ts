@@ -25,6 +25,7 @@ import {
   union,
 } from "../types/type.ts";
 import { numberConstant, toNumber } from "./arithmetic.ts";
+import { ATTRIBUTE_INTRINSICS } from "./attributes.ts";
 import { argumentsFrom, callValue } from "./calls.ts";
 import { enumerableParent, prototypeOf } from "./delegation.ts";
 import { mayLoseKeys } from "./deletion.ts";
@@ -205,6 +206,7 @@ const INTRINSICS: Record<string, Intrinsic> = {
 export function callIntrinsic(cx: Elaborator, name: string, args: Typed[]): Typed {
   if (Object.hasOwn(INTRINSICS, name)) return INTRINSICS[name](cx, args);
   if (Object.hasOwn(PRINTING_INTRINSICS, name)) return PRINTING_INTRINSICS[name](cx, args);
+  if (Object.hasOwn(ATTRIBUTE_INTRINSICS, name)) return ATTRIBUTE_INTRINSICS[name](cx, args);
   if (Object.hasOwn(PARSING_INTRINSICS, name)) return PARSING_INTRINSICS[name](cx, args);
   if (isMachineIntrinsic(name)) return machine(cx, name, args);
   throw new Error(`the annotator does not know the intrinsic ${name}`);

@@ -25,8 +25,8 @@ export type Member =
   /** The `prototype` of a closure, which is yet to be made. */
   | { readonly kind: "prototype" }
   | { readonly kind: "absent" }
-  /** The host has it and our library does not. */
-  | { readonly kind: "unsupported"; readonly what: string };
+  /** The host has it and our library does not. A function may still be tested for, and is refused when called. */
+  | { readonly kind: "unsupported"; readonly what: string; readonly fn?: object };
 
 export interface Resolution {
   /** What an own data property can hold. Never, if there can be none. */
@@ -54,9 +54,10 @@ function builtInMember(cx: Elaborator, host: object, name: string): Member | und
   const theirs = Object.getOwnPropertyDescriptor(host, key);
   if (!theirs) return undefined;
   // Build-time code may have added it, and the annotator itself implements `call`.
-  const isUsable = isObject(theirs.value) && cx.annotator.graphs.codeOf(theirs.value);
+  const isUsable = isObject(theirs.value) && cx.annotator.graphs.codeOf(cx.library.replace(theirs.value));
   if (isUsable || theirs.value === Function.prototype.call) return fromDescriptor(theirs);
-  return { kind: "unsupported", what: `\`${builtInName(host)}.${describeKey(name)}\`` };
+  const fn = typeof theirs.value === "function" ? (theirs.value as object) : undefined;
+  return { kind: "unsupported", what: `\`${builtInName(host)}.${describeKey(name)}\``, fn };
 }
 
 /** Looks for a name from this prototype upwards. */
@@ -121,6 +122,8 @@ export function memberOf(cx: Elaborator, cls: ClassDef, name: string): Member {
   if (cls.delegates) return isHiddenKey(name) && !isSymbolKey(name) ? ABSENT : { kind: "delegated" };
   const accessor = ownAccessor(cls, name);
   if (accessor && !singleton) return { kind: "literalAccessor", ...accessor };
+  // Node makes some globals on first use.
+  if (accessor && singleton === globalThis) return { kind: "value", value: Reflect.get(globalThis, name) };
   if (accessor && singleton) return fromDescriptor(Object.getOwnPropertyDescriptor(singleton, liveKey(name)) ?? {});
   const host = singleton && cx.library.hostOf(singleton);
   if (host) return builtInMember(cx, host, name) ?? inherited(cx, Object.getPrototypeOf(host) as object | null, name);

@@ -7,7 +7,7 @@ import { specialsIn, TYPEOF_RESULTS, without, withTypeof } from "../types/parts.
 import { isNever, NULLISH, Special, union } from "../types/type.ts";
 import { arithmetic, bitwise, negate, numeric, plus, toNumber, toPrimitive, toText } from "./arithmetic.ts";
 import { ifBigInt, negateBigInt, operate } from "./bigints.ts";
-import { argumentsFrom, callSupport, callValue, construct, instantiate } from "./calls.ts";
+import { argumentsFrom, callSupport, construct, instantiate } from "./calls.ts";
 import { not, order, propertyIs, strictEquals, truthiness } from "./comparisons.ts";
 import { type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { stopHere, throwError } from "./failures.ts";
@@ -15,6 +15,7 @@ import { instanceOf, instancesIn } from "./instance-of.ts";
 import { newFrame, restore, save } from "./frames.ts";
 import { iterate, newArray, newClosure, newObject, unpack } from "./literals.ts";
 import { callMethod, declareField, getMethod, getProperty, getSuper, setProperty, setSuper } from "./properties.ts";
+import { callBorrowed } from "./receivers.ts";
 import { spreadObject } from "./spreading.ts";
 import { deleteKey, hasKey, readKey, writeKey } from "./symbol-keys.ts";
 
@@ -62,7 +63,7 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
     case "callMethod":
       return callMethod(cx, second, operation.name, first, argumentsFrom(cx, args.slice(2), operation.spread));
     case "call":
-      return callValue(cx, first, second, argumentsFrom(cx, args.slice(2), operation.spread));
+      return callBorrowed(cx, first, second, argumentsFrom(cx, args.slice(2), operation.spread));
     case "construct":
       return construct(cx, first, second, argumentsFrom(cx, args.slice(2), operation.spread));
     case "new":

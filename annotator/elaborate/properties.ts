@@ -2,12 +2,14 @@
 
 import { HOLE as HOLE_VALUE } from "../../flow/graph.ts";
 import { accessorKey, describeKey, isHiddenKey, isPrivateKey, liveKey } from "../../flow/keys.ts";
+import { READ_ONLY } from "../../runtime/intrinsics/attribute-bits.ts";
 import type { ClassDef } from "../classes.ts";
 import { isObject, ownValue } from "../library.ts";
 import { mayBeParsed } from "../parsed.ts";
 import type { Typed } from "../steps.ts";
 import { specialsIn, withoutSpecials, withTypeof } from "../types/parts.ts";
 import { classesOf, classType, constantOf, isNever, NULLISH, onlyObject, Special } from "../types/type.ts";
+import { ifRedefined } from "./attributes.ts";
 import { type Arguments, callSupport, callValue, libraryFunction } from "./calls.ts";
 import { getInherited, makePrototype, refuseInheritedAccessor } from "./delegation.ts";
 import { getEntry, setEntry } from "./dictionaries.ts";
@@ -17,6 +19,7 @@ import { rejectWrite, unlessFrozen } from "./freezing.ts";
 import { noteAddition } from "./key-order.ts";
 import { inherited, type Member, memberKey, memberOf, ownAccessor, resolve } from "./members.ts";
 import { formatLine } from "./printing.ts";
+import { callBorrowed } from "./receivers.ts";
 
 /** Where a property is, for a group of classes that can share code. */
 export interface Place {
@@ -103,7 +106,7 @@ function readMember(cx: Elaborator, member: Member, name: string, receiver: Type
     case "prototype":
       return makePrototype(cx, receiver);
     case "unsupported":
-      return cx.notYet(member.what);
+      return member.fn ? cx.constant(member.fn) : cx.notYet(member.what);
     case "absent":
       return isPrivateKey(name)
         ? throwError(cx, "TypeError", `Cannot read private member ${describeKey(name)}`)
@@ -147,11 +150,12 @@ export function callMethod(cx: Elaborator, object: Typed, name: string, method: 
   const branches = byPlace(cx, object, name, (receiver, place) => {
     const known = staticMethod(place);
     if (!known) {
-      return callValue(cx, cx.refine(method, withoutSpecials(method.type, Special.hole)), receiver, args, label);
+      return callBorrowed(cx, cx.refine(method, withoutSpecials(method.type, Special.hole)), receiver, args, label);
     }
     const printer: unknown = known.holder && cx.library.ourMember(known.holder, `${name}$line`)?.value;
     if (printer && Array.isArray(args)) return callValue(cx, cx.constant(printer), NOTHING, [formatLine(cx, args)]);
-    const fn = (known.holder && libraryFunction(cx, known.holder, name, args)) ?? known.value;
+    if (!known.holder) return callBorrowed(cx, cx.constant(known.value), receiver, args, label);
+    const fn = libraryFunction(cx, known.holder, name, args) ?? known.value;
     return callValue(cx, cx.constant(fn), receiver, args, label);
   });
   return cx.split(object, branches);
@@ -182,7 +186,8 @@ function accessorFor(cx: Elaborator, cls: ClassDef, name: string): Accessor | un
 /** Whether this is a built-in that is not plain data to us, such as a prototype or the global object. */
 function isFixedBuiltIn(cx: Elaborator, cls: ClassDef, name: string): boolean {
   const host = cls.singleton && cx.library.hostOf(cls.singleton);
-  if (!host) return cls.singleton === globalThis;
+  // Code that names a global which existed at build time has it as a constant.
+  if (!host) return cls.singleton === globalThis && name in globalThis;
   return isObject(ownValue(host, "constructor")) || memberOf(cx, cls, name).kind === "unsupported";
 }
 
@@ -238,7 +243,8 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
       noteAddition(cx, group, name);
       return cx.setField(group, name, value);
     };
-    return ["field", checked(store)];
+    const unlessReadOnly: Handler = (group) => ifRedefined(cx, group, name, READ_ONLY, reject, store);
+    return ["field", checked(define ? store : unlessReadOnly)];
   };
   const branches = cx.groupClasses(object, describe, (group, [write]) => write(group));
   return cx.split(object, [onNullish(cx, object, "set", name), ...branches], () =>

@@ -2,13 +2,15 @@
 
 import type { Code } from "../../flow/graph.ts";
 import type { ClassDef } from "../classes.ts";
-import { builtInName } from "../library.ts";
+import { builtInName, ownValue } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { objectsIn, specialsIn, withTypeof } from "../types/parts.ts";
 import { classesOf, NULLISH, type Type, unionOf } from "../types/type.ts";
+import { toText } from "./arithmetic.ts";
 import { type Arguments, callValue } from "./calls.ts";
-import type { Branch, Elaborator } from "./elaborator.ts";
-import { stopHere, throwError } from "./failures.ts";
+import { type Branch, type Elaborator, NOTHING } from "./elaborator.ts";
+import { stopHere, stopInstead, throwError } from "./failures.ts";
+import { newArray } from "./literals.ts";
 import { PRIMITIVE_PROTOTYPES } from "./properties.ts";
 
 /** What a function that uses `this` sees. In sloppy mode that is always an object. */
@@ -29,22 +31,55 @@ function heirsIn(cx: Elaborator, type: Type, homes: readonly object[]): Type {
   return unionOf([objectsIn(type, inherits), ...primitives.map(([kind]) => withTypeof(type, kind))]);
 }
 
-/** `call` and `apply`. The library's methods work only on the kind of object that they were written for. */
-export function callBorrowed(cx: Elaborator, callee: Typed, receiver: Typed, args: Arguments): Typed {
-  const call = (fn: Typed, self = receiver): Typed => callValue(cx, fn, self, args);
+/** The function of runtime/lib/array/borrowed.ts that applies each method of arrays, if not `readArrayLike`. */
+const ARRAY_LIKE_ADAPTERS: [RegExp, string][] = [
+  [/^push$/, "pushArrayLike"],
+  [/^forEach$/, "forEachArrayLike"],
+  [/^(pop|shift|unshift|splice)$/, "resizeArrayLike"],
+  [/^(sort|reverse|fill|copyWithin)$/, "rearrangeArrayLike"],
+  [/^(every|some|filter|map|flatMap|find.*|reduce.*)$/, "searchArrayLike"],
+];
+
+/** Calls a built-in method on a value that is not null or undefined, nor of the kind that it is written for. */
+function callOnStranger(
+  cx: Elaborator,
+  method: Typed,
+  home: object,
+  name: string,
+  self: Typed,
+  args: Arguments,
+): Typed {
+  const label = `${builtInName(home)}.${name}`;
+  if (home === String.prototype && name !== "toString" && name !== "valueOf") {
+    return callValue(cx, method, toText(cx, self), args);
+  }
+  const isGeneric = home === Array.prototype || home === RegExp.prototype || home === Promise.prototype;
+  if (!isGeneric) return throwError(cx, "TypeError", `Method ${label} called on incompatible receiver`);
+  if (home !== Array.prototype || ["concat", "toString"].includes(name)) {
+    return stopInstead(cx, `calling \`${label}\` on another kind of value is not supported yet`);
+  }
+  const adapter = ARRAY_LIKE_ADAPTERS.find(([names]) => names.test(name))?.[1] ?? "readArrayLike";
+  const all = Array.isArray(args) ? [method, self, ...args] : newArray(cx, [method, self, args], [false, false, true]);
+  return callValue(cx, cx.constant(cx.library.support(adapter)), NOTHING, all);
+}
+
+/** A call whose `this` need not suit the callee. The library's methods work only on one kind of object. */
+export function callBorrowed(cx: Elaborator, callee: Typed, receiver: Typed, args: Arguments, label?: string): Typed {
   const branches = classesOf(callee.type).flatMap((cls): Branch[] => {
     const homes = cls.singleton ? cx.library.homesOf(cls.singleton) : [];
     if (homes.length === 0 || homes.includes(Object.prototype) || homes.includes(Error.prototype)) return [];
-    const name = `${builtInName(homes[0])}.${cls.code?.name}`;
+    const home = homes.includes(Array.prototype) ? Array.prototype : homes[0];
+    const name = String(ownValue(cx.library.hostOf(cls.singleton ?? home) ?? home, "name") ?? cls.code?.name);
+    const fail = (): never => throwError(cx, "TypeError", `${builtInName(home)}.${name} called on null or undefined`);
     const onReceiver = (fn: Typed): Typed => {
       const kinds: Branch[] = [
-        [heirsIn(cx, receiver.type, homes), (self) => call(fn, self)],
-        [specialsIn(receiver.type, NULLISH), () => throwError(cx, "TypeError", `${name} called on null or undefined`)],
+        [heirsIn(cx, receiver.type, homes), (self) => callValue(cx, fn, self, args)],
+        [specialsIn(receiver.type, NULLISH), fail],
       ];
-      const hint = "Convert the value first, for example with `Array.from` or `String`.";
-      return cx.split(receiver, kinds, () => cx.notYet(`calling \`${name}\` on another kind of value`, hint));
+      return cx.split(receiver, kinds, (self) => callOnStranger(cx, fn, home, name, self, args));
     };
     return [[objectsIn(callee.type, (other) => other === cls), onReceiver]];
   });
-  return cx.split(callee, branches, (fn) => call(fn));
+  const call = (fn: Typed): Typed => callValue(cx, fn, receiver, args, label);
+  return branches.length === 0 ? call(callee) : cx.split(callee, branches, call);
 }

@@ -5,6 +5,7 @@ import { liveKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import { constantOf } from "../types/type.ts";
+import { redefinedNames } from "./attributes.ts";
 import { callSupport } from "./calls.ts";
 import type { Elaborator } from "./elaborator.ts";
 import { hasNamed, isIndexLike } from "./elements.ts";
@@ -24,7 +25,8 @@ function countVariants(cx: Elaborator, cls: ClassDef): number {
   const isHost = cls.singleton !== undefined && cx.library.hostOf(cls.singleton) !== undefined;
   if ((cls.kind !== "shape" && cls.kind !== "instance") || isHost || isLibraryClass(cx, cls)) return Infinity;
   const { names, symbols, isOrdered } = ownKeys(cx, cls);
-  if (!isOrdered || hasSymbolEntries(cx, cls) || names.some(isIndexLike)) return Infinity;
+  if (!isOrdered || redefinedNames(cls).length > 0 || hasSymbolEntries(cx, cls) || names.some(isIndexLike))
+    return Infinity;
   const mayLack = (name: string): boolean => !cls.singleton && resolve(cx, cls, name, undefined).member !== undefined;
   return 2 ** [...names, ...symbols].filter(mayLack).length;
 }

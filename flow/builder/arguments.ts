@@ -1,4 +1,4 @@
-// `arguments` is compiled as an array of all the arguments. So it may be used only in ways that cannot tell.
+// `arguments` is compiled as an array of all the arguments. Where a use could tell, an object wraps that array.
 
 import { Constant, type Value } from "../graph.ts";
 import { type Binding, isWritten, type Scopes } from "../scopes.ts";
@@ -45,22 +45,29 @@ function findMisuse(scopes: Scopes, binding: Binding, seen = new Set<Binding>())
   });
 }
 
+/** The parameters that are also items of `arguments`: in sloppy mode, those of a plain list. */
+function mappedParameters(b: Builder, scope: ts.Node): readonly ts.ParameterDeclaration[] {
+  const parameters = ts.isFunctionLike(scope) && !b.live.module.isStrictAt(scope) ? scope.parameters : [];
+  const isPlain = parameters.every(
+    ({ name, initializer, dotDotDotToken }) => ts.isIdentifier(name) && !initializer && !dotDotDotToken,
+  );
+  return isPlain ? parameters : [];
+}
+
 export function bindArguments(b: Builder, binding: Binding, array: Value): void {
   const misuse = findMisuse(b.scopes, binding);
-  if (misuse) b.notYet("this use of `arguments`", misuse, HINT);
-  initializeVariable(b, binding, array, binding.declaration);
+  const mapped = new Constant(mappedParameters(b, binding.scope).length);
+  const value = misuse ? b.support("argumentsObject", [array, mapped], misuse) : array;
+  initializeVariable(b, binding, value, binding.declaration);
 }
 
 /** In a sloppy-mode function with plain parameters, assigning to one changes `arguments` too. */
 export function mirrorParameter(b: Builder, parameter: Binding, value: Value, node: ts.Node): void {
   const { scope, declaration } = parameter;
   const all = node !== declaration && ts.isFunctionLike(scope) ? b.scopes.argumentsOf(scope) : undefined;
-  if (!all || b.live.module.isStrictAt(scope)) return;
-  const { parameters } = scope as ts.SignatureDeclaration;
-  const isPlain = parameters.every(
-    ({ name, initializer, dotDotDotToken }) => ts.isIdentifier(name) && !initializer && !dotDotDotToken,
-  );
-  if (!isPlain || all.references.every((use) => ts.isPropertyAccessExpression(use.parent))) return;
+  const parameters = mappedParameters(b, scope);
+  if (!all || parameters.length === 0 || all.references.every((use) => ts.isPropertyAccessExpression(use.parent)))
+    return;
   if (b.code.node !== all.unit) {
     return void b.notYet(
       `assigning to \`${parameter.name}\` outside the sloppy-mode function whose \`arguments\` hold it`,

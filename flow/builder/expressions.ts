@@ -13,7 +13,7 @@ import { evaluateArray, evaluateObject, evaluateTemplate } from "./literals.ts";
 import { evaluateClass } from "./local-classes.ts";
 import { binary, isNegatedToken, OPERATOR_OF_TOKEN, step, unary } from "./operators.ts";
 import { assignPattern, isPattern } from "./patterns.ts";
-import { hasPrivate, isAccess, isUndeclared, referenceTo } from "./references.ts";
+import { globalReference, hasPrivate, isAccess, isUndeclared, referenceTo } from "./references.ts";
 import { makeClosure, readVariable } from "./variables.ts";
 
 const K = ts.SyntaxKind;
@@ -241,7 +241,7 @@ function evaluateUnary(b: Builder, node: ts.PrefixUnaryExpression | ts.PostfixUn
 function evaluateTypeof(b: Builder, node: ts.TypeOfExpression): Value {
   const operand = unwrap(node.expression);
   const undeclared = ts.isIdentifier(operand) && isUndeclared(b, operand);
-  return unary(b, "typeof", undeclared ? UNDEFINED : evaluate(b, node.expression), node);
+  return unary(b, "typeof", undeclared ? globalReference(b, operand).get() : evaluate(b, node.expression), node);
 }
 
 const CAST_KEYWORDS = new Map<ts.SyntaxKind, "number" | "string" | "boolean">([

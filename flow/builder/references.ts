@@ -51,20 +51,28 @@ export function isUndeclared(b: Builder, node: ts.Identifier): boolean {
 
 const isWithin = (inner: ts.Node, outer: ts.Node): boolean => outer.pos <= inner.pos && inner.end <= outer.end;
 
+export const globalReference = (b: Builder, node: ts.Identifier): Reference =>
+  namedReference(b, new Constant(globalThis), node.text, node);
+
 function variableReference(b: Builder, node: ts.Identifier): Reference {
   const namespace = b.scopes.namespaceOf(node);
   if (namespace) return namedReference(b, readVariable(b, namespace, node), node.text, node);
   const binding = b.scopes.bindingOf(node);
+  const requireGlobal = (): Value =>
+    b.support("requireGlobal", [new Constant(node.text), new Constant(`${node.text} is not defined`)], node);
   return {
     get() {
       if (b.enumMembers && Object.hasOwn(b.enumMembers, node.text)) return new Constant(b.enumMembers[node.text]);
       if (binding) return readVariable(b, binding, node);
-      if (isUndeclared(b, node)) return b.throwError("ReferenceError", `${node.text} is not defined`, node);
-      return new Constant(b.live.module.global(node.text)?.value);
+      if (!isUndeclared(b, node)) return new Constant(b.live.module.global(node.text)?.value);
+      requireGlobal();
+      return globalReference(b, node).get();
     },
     set(value) {
-      if (binding) assignVariable(b, binding, value, node);
-      else b.notYet(`assigning to the undeclared variable \`${node.text}\``, node, "Declare it with `let`.");
+      if (binding) return assignVariable(b, binding, value, node);
+      if (!isUndeclared(b, node)) return void b.outsideSubset(`assigning to \`${node.text}\``, node);
+      if (b.live.module.isStrictAt(node)) requireGlobal();
+      globalReference(b, node).set(value);
     },
   };
 }

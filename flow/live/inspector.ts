@@ -79,6 +79,23 @@ export function inspectFunction(fn: object): FunctionFacts | undefined {
   });
 }
 
+export interface BoundFacts {
+  readonly target: unknown;
+  readonly receiver: unknown;
+  readonly args: readonly unknown[];
+}
+
+/** Undefined unless `bind` made the function. */
+export function inspectBound(fn: object): BoundFacts | undefined {
+  return inspect(fn, ({ internalProperties = [] }, fetch) => {
+    const [target, receiver, args] = ["[[TargetFunction]]", "[[BoundThis]]", "[[BoundArgs]]"].map((wanted) => {
+      const remote = internalProperties.find(({ name }) => name === wanted)?.value;
+      return remote && fetch(remote);
+    });
+    return target ? { target, receiver, args: args as unknown[] } : undefined;
+  });
+}
+
 /** The `#private` fields of an object, in the order in which it got them. */
 export function inspectPrivateFields(object: object): [name: string, value: unknown][] {
   return inspect(object, ({ privateProperties = [] }, fetch) =>

@@ -24,4 +24,14 @@ export const onDemand: [hosts: object[], path: string][] = [
   [[BigInt64Array, BigUint64Array], "lib/bigint/arrays.ts"],
   [[Symbol], "lib/symbol/index.ts"],
   [[RegExp], "lib/regexp/index.ts"],
+  [
+    [
+      Object.defineProperty,
+      Object.defineProperties,
+      Object.getOwnPropertyDescriptor,
+      Object.getOwnPropertyDescriptors,
+      Object.getOwnPropertyNames,
+    ],
+    "lib/object/descriptors.ts",
+  ],
 ];

@@ -12,6 +12,7 @@ export {
   stopOnReplacedThis,
   stopOnSecondClass,
 } from "./assumptions.ts";
+export { argumentsObject, replaceArgument } from "./array/arguments.ts";
 export { isItemKey } from "./array/length.ts";
 export { looseEquals, relativeIndex, toInteger, toNumber, toText } from "./conversions.ts";
 export { toNumberHinted, toOperand, toPrimitive } from "./conversions.ts";
@@ -23,10 +24,7 @@ export { fatal } from "./io/fatal.ts";
 export { appendValue, formatValue, formatValues, hasSpecifiers } from "./io/format.ts";
 export { JsNumber, numberToText, power, remainder, textToNumber, toInt32 } from "./number/index.ts";
 export { copyProperties, Dictionary, forInKeys, stillHasKey } from "./object/index.ts";
-export { forEachInOrder, NO_KEYS, pathOf, withComputedKey, withKey, withoutKey } from "./object/key-order.ts";
-export { positionOfName, tableOf } from "./object/name-table.ts";
 export { hasAncestor, inheritedClassName, inheritedValue, inheritsKey } from "./object/prototypes.ts";
-export { replaceArgument } from "./object/function.ts";
 export { forEachPair } from "./symbol/entries.ts";
 export { runCallbacks, safePoint } from "./weak/safe-point.ts";
 export { WeakCell } from "./weak/cell.ts";

@@ -41,12 +41,11 @@ function expectRefusals(file: string, prelude: string, rows: Row[]) {
 }
 
 test("what cannot be exact is refused at its place, with a hint", () => {
-  const prelude = "class A { x = 1 } class List extends Array {} class Loose { a() {} } const n = process.argv.length;";
+  const prelude = "class A { x = 1 } class List extends Array {} const n = process.argv.length;";
   expectRefusals("main.ts", prelude, [
     outside("Object.setPrototypeOf(new A(), null)", "Object.setPrototypeOf(new A(), null)", "changing a prototype"),
     outside("new A().__proto__ = null", "new A().__proto__", "setting a prototype"),
-    outside("globalThis.x = 1", "globalThis.x", "changing a built-in"),
-    outside("Object.create(null, {})", "Object.create(null, {})", "defining property descriptors"),
+    outside("globalThis.Map = 1", "globalThis.Map", "changing a built-in"),
     outside("import('./x.ts')", "import('./x.ts')", "dynamic `import`", "Use a static import."),
     outside(
       "class B extends (n ? A : List) {}",
@@ -61,32 +60,13 @@ test("what cannot be exact is refused at its place, with a hint", () => {
       CLASS_HINT,
     ),
     notYet("new List().map(String)", "new List().map", "`map` on a subclass of Array"),
-    notYet(
-      "[].map.call('ab', String)",
-      "[].map.call('ab', String)",
-      "calling `Array.prototype.map` on another kind of value",
-      "Convert the value first, for example with `Array.from` or `String`.",
-    ),
     notYet("(() => 1).bind(null).name", "(() => 1).bind(null).name", "the `name` of a bound function"),
-    notYet("return arguments", "arguments", "this use of `arguments`", "Use a rest parameter."),
     notYet("return new.target", "new.target", "`new.target` outside a class constructor"),
-    notYet(
-      "delete new A().x",
-      "delete new A().x",
-      "`delete` on a class instance",
-      "Assign `undefined` to the field instead.",
-    ),
     notYet(
       "return { ...A, get x() { return 1 } }",
       "get x() { return 1 }",
       "an accessor in a literal with spread, computed or repeated keys",
       "Use a class.",
-    ),
-    notYet(
-      "const o = new Loose(); o.p = o.q = 1; Object.keys(o)",
-      "Object.keys(o)",
-      "listing the properties of a `Loose`, which may get q, p in any order,",
-      "Declare them as fields of the class.",
     ),
     notYet("Object.keys(process)", "Object.keys(process)", "listing the properties of `process`"),
     notYet(
@@ -118,8 +98,7 @@ test("so are the corners of sloppy mode", () => {
       "assigning to `b` outside the sloppy-mode function whose `arguments` hold it",
       "Use a rest parameter.",
     ),
-    notYet("leak = 1", "leak", "assigning to the undeclared variable `leak`", "Declare it with `let`."),
-    outside("this.leak = 1", "this.leak", "changing a built-in"),
+    outside("this.Map = 1", "this.Map", "changing a built-in"),
     outside("with (Math) abs(1)", "with (Math) abs(1)", "`with`", "Name the object in each access."),
   ]);
 });

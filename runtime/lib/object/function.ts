@@ -41,10 +41,5 @@ export class JsFunction {
   }
 }
 
-/** An argument that was not given has no item to change. */
-export const replaceArgument = specialize.callLocation()((args: unknown[], index: number, value: unknown): void => {
-  if (index < args.length) args[index] = value;
-});
-
 const { apply, bind$1, bind } = JsFunction.prototype;
 [apply, bind$1, bind].forEach((method) => specialize.callLocation()(method));

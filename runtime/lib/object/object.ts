@@ -8,6 +8,7 @@ import {
   unsupported,
 } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
+import { Arguments } from "../array/arguments.ts";
 import { failNotAnEntry } from "../collections/map.ts";
 import { toText } from "../conversions.ts";
 import { isDate } from "../date/recognize.ts";
@@ -18,7 +19,7 @@ import { hasAncestor } from "./prototypes.ts";
 
 export class JsObject {
   constructor(value?: unknown) {
-    if (value !== undefined && value !== null) unsupported("`new Object` with an argument");
+    if (new.target === Object) return JsObject.$call(value) as JsObject;
   }
 
   static $call(value?: unknown): object {
@@ -92,8 +93,8 @@ export class JsObject {
   }
 
   static create(prototype: object | null, descriptors?: unknown): object {
-    if (descriptors !== undefined) outsideSubset("defining property descriptors");
-    return createObject(prototype);
+    const object = createObject(prototype);
+    return descriptors === undefined ? object : Object.defineProperties(object, descriptors as PropertyDescriptorMap);
   }
 
   static getPrototypeOf(value: unknown): object | null {
@@ -145,6 +146,7 @@ export class JsObject {
     const tag = (this as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
     if (typeof tag === "string") return "[object " + tag + "]";
     if (Array.isArray(this)) return "[object Array]";
+    if (this instanceof Arguments) return "[object Arguments]";
     if (isDate(this)) return "[object Date]";
     return this instanceof Error ? "[object Error]" : "[object Object]";
   }

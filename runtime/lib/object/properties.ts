@@ -3,6 +3,7 @@
 
 import { enumerableParent, forEachOwn, forEachSymbol, hasOwn, mayLoseKeys } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
+import { Arguments } from "../array/arguments.ts";
 import { indexNamed } from "../array/length.ts";
 import type { List } from "../array/shared.ts";
 import { toText } from "../conversions.ts";
@@ -30,6 +31,7 @@ export const forEachProperty = perCall((value: unknown, visit: Visit): void => {
     for (let i = 0; i < value.length; i++) visit(toText(i), value.charAt(i));
     return;
   }
+  if (value instanceof Arguments) return forEachItem(value.$items, visit);
   if (Array.isArray(value) || isTypedArray(value)) forEachItem(value as unknown as List<unknown>, visit);
   forEachOwn(value, visit);
 });
@@ -37,17 +39,18 @@ export const forEachProperty = perCall((value: unknown, visit: Visit): void => {
 export const hasProperty = perCall((value: unknown, key: unknown): boolean => {
   if (value === undefined || value === null) return failNullish();
   if (typeof key === "symbol") return (typeof value === "object" || typeof value === "function") && hasOwn(value, key);
-  const name = toText(key);
+  // Unlike a call of `toText`, whose version all callers share, this keeps a constant one.
+  const name = `${key}`;
   if (typeof value === "number" || typeof value === "boolean") return false;
   if (typeof value === "bigint" || typeof value === "symbol") return false;
   if (typeof value === "string") {
     const index = indexNamed(name);
     return index >= 0 ? index < value.length : name === "length";
   }
-  if (Array.isArray(value) || isTypedArray(value)) {
+  if (Array.isArray(value) || isTypedArray(value) || value instanceof Arguments) {
     const index = indexNamed(name);
     if (index >= 0) return (value as unknown as List<unknown>).$contains(index);
-    if (name === "length") return Array.isArray(value);
+    if (name === "length") return !isTypedArray(value);
   }
   return hasOwn(value, name);
 });

@@ -1,0 +1,6 @@
+// More of what compiled code calls by name. It is loaded only for the programs that need some of it.
+
+export * from "./array/borrowed.ts";
+export { requireGlobal } from "./object/globals.ts";
+export { forEachInOrder, NO_KEYS, pathOf, withComputedKey, withKey, withoutKey } from "./object/key-order.ts";
+export { positionOfName, tableOf } from "./object/name-table.ts";
