@@ -12,7 +12,7 @@ export type Target = (typeof TARGETS)[number];
 
 export const NODE: Contender = { name: "node", command: [process.execPath] };
 
-const RTS = [process.execPath, "dist/driver/rts.js"];
+export const RTS = [process.execPath, "dist/driver/rts.js"];
 const TSC = [process.execPath, "node_modules/typescript/bin/tsc"];
 const PARALLEL_BUILDS = 2;
 const BUN_FOLDER = "build/bun";

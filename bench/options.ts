@@ -6,7 +6,7 @@ import { HELLO, listWorkloads, type Workload } from "./workloads.ts";
 
 export const USAGE = `Usage: npm run bench -- [OPTION...]
   --runs COUNT            how often to run each workload in each form (default: 5)
-  --filter TEXT           only the workloads whose name contains TEXT, such as lisp, lox/ or hello
+  --filter TEXT           only the workloads whose name contains TEXT, such as lisp, lox/, hello or library
   --scale FACTOR          multiply each program's default size, and leave out the Lox programs
   --runtime NAME=COMMAND  also run the JavaScript with COMMAND, which is split at spaces; may be repeated
   --bun                   also run it with Bun, which is installed from npm on first use
@@ -17,6 +17,8 @@ export interface Options {
   readonly workloads: readonly Workload[];
   /** Whether to measure hello world. */
   readonly hello: boolean;
+  /** Whether to measure calls into a library. */
+  readonly calls: boolean;
   readonly runtimes: readonly Contender[];
   readonly bun: boolean;
   readonly write: boolean;
@@ -42,8 +44,9 @@ export function readOptions(args: string[]): Options {
   const all = listWorkloads(scale === undefined ? undefined : readScale(scale));
   const workloads = all.filter(({ name }) => name.includes(filter));
   const hello = HELLO.name.includes(filter);
-  if (workloads.length === 0 && !hello) throw new BenchError(`no workload's name contains "${filter}"`);
-  return { runs: Number(runs), workloads, hello, runtimes: readRuntimes(runtime), bun, write };
+  const calls = "library".includes(filter);
+  if (workloads.length === 0 && !hello && !calls) throw new BenchError(`no workload's name contains "${filter}"`);
+  return { runs: Number(runs), workloads, hello, calls, runtimes: readRuntimes(runtime), bun, write };
 }
 
 function readScale(text: string): number {

@@ -2,7 +2,7 @@
 
 import { TARGETS } from "./contenders.ts";
 import type { Cost } from "./measure.ts";
-import { type Group, MEAN, meanRatios, ratios, type Results } from "./results.ts";
+import { CALL_FORMS, type Group, MEAN, meanRatios, ratios, type Results } from "./results.ts";
 
 type Table = readonly (readonly string[])[];
 
@@ -12,7 +12,7 @@ const MEASURES = [
 ] as const;
 
 export function formatReport(results: Results): string {
-  const { machine, runs, contenders, groups, startUp, sizes, builds } = results;
+  const { machine, runs, contenders, groups, startUp, sizes, builds, calls } = results;
   return [
     `${machine}.\nWhole processes, median of ${runs}. In brackets is the ratio to Node. Lower is better.`,
     ...groups.flatMap((group) =>
@@ -27,6 +27,14 @@ export function formatReport(results: Results): string {
         `${(cost.seconds * 1000).toFixed(2)} ms`,
         (cost.seconds / startUp[0].cost.seconds).toFixed(2),
         formatMemory(cost.peakBytes),
+      ]),
+    ]),
+    ...section("A call into a library", [
+      ["call", ...CALL_FORMS],
+      ...calls.map(({ name, nanoseconds: [onNode, ...others] }) => [
+        name,
+        formatNanoseconds(onNode),
+        ...others.map((time) => withRatio(formatNanoseconds(time), time / onNode)),
       ]),
     ]),
     ...section("Output size", [
@@ -63,6 +71,10 @@ function groupTable(
 
 function formatSeconds(seconds: number): string {
   return `${seconds.toFixed(3)} s`;
+}
+
+function formatNanoseconds(nanoseconds: number): string {
+  return nanoseconds < 10_000 ? `${nanoseconds.toFixed(0)} ns` : `${(nanoseconds / 1000).toFixed(0)} µs`;
 }
 
 function formatMemory(bytes: number): string {

@@ -11,7 +11,11 @@ export interface Results {
   /** Each has one entry for each target. */
   readonly sizes: readonly { name: string; bytes: readonly number[] }[];
   readonly builds: readonly BuildTime[];
+  /** Each has one entry for each of CALL_FORMS. */
+  readonly calls: readonly { name: string; nanoseconds: readonly number[] }[];
 }
+
+export const CALL_FORMS = ["node", "wasm", "js"] as const;
 
 export interface Group {
   readonly title: string;

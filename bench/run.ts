@@ -3,6 +3,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { runBench } from "./command.ts";
+import { timeCalls } from "./calls/index.ts";
 import { Builds, installBun, NODE, TARGETS } from "./contenders.ts";
 import { compileC, type Contender, Meter } from "./measure.ts";
 import { type Options, readOptions, USAGE } from "./options.ts";
@@ -31,7 +32,7 @@ async function report(options: Options, folder: string): Promise<void> {
 }
 
 /** Progress goes to standard error, so that standard output is only the report. */
-async function measureAll({ runs, workloads, hello, runtimes, bun }: Options, folder: string): Promise<Results> {
+async function measureAll({ runs, workloads, hello, calls, runtimes, bun }: Options, folder: string): Promise<Results> {
   const others = bun ? [...runtimes, installBun()] : runtimes;
   const meter = new Meter(folder);
   const builds = new Builds(folder);
@@ -39,7 +40,7 @@ async function measureAll({ runs, workloads, hello, runtimes, bun }: Options, fo
   const timed = programs.filter((program) => program === HELLO || program === LOX);
 
   console.error("building");
-  builds.transpile(programs);
+  if (programs.length > 0) builds.transpile(programs);
   await builds.translate(programs.filter((program) => !timed.includes(program)));
   // Building Lox is long enough to be steady, and too long to repeat.
   const buildTimes = timed.map((program) => timeBuild(meter, builds, program, program === LOX ? 1 : runs));
@@ -64,6 +65,7 @@ async function measureAll({ runs, workloads, hello, runtimes, bun }: Options, fo
       bytes: TARGETS.map((target) => builds.bytes(program, target)),
     })),
     builds: buildTimes,
+    calls: calls ? timeCalls(runs, folder) : [],
   };
 }
 

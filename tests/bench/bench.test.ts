@@ -38,6 +38,7 @@ const results = {
   ],
   sizes: [{ name: "hello", bytes: [14500, 3000] }],
   builds: [{ name: "hello", loadSeconds: 0.5, seconds: [1, 1.5] }],
+  calls: [{ name: "add", nanoseconds: [4, 30, 20_000] }],
 };
 
 function capture(stream: "log" | "error") {
@@ -84,6 +85,7 @@ test("the report gives ratios and their geometric means", () => {
       "| calls | 40.0 MiB | 10.0 MiB (0.25) |",
       "| **geometric mean** | | **0.50** |",
       "| native | 1.50 ms | 1.50 | 2.0 MiB |",
+      "| add | 4 ns | 30 ns (7.50) | 20 µs (5000.00) |",
       "| hello | 14.5 KB | 3.0 KB |",
       "| hello | 0.500 s | 1.000 s (2.00) | 1.500 s (3.00) |",
     ]),
