@@ -1,5 +1,5 @@
-// structuredClone. Copies have the classes of parsed JSON, and one class each of Map and Set, so that a recursive
-// structure does not make classes without end.
+// structuredClone. Copies have the classes of parsed JSON, and one class each of Map, Set and RegExp, so that a
+// recursive structure does not make classes without end.
 
 import { isPrintable, tupleToList, unsupported, withExactClass } from "../intrinsics/index.ts";
 import { unspecialized } from "../marks.ts";
@@ -19,6 +19,7 @@ type Copies = Map<object, unknown>;
 const newCopies = unspecialized((): Copies => new Map());
 const newMap = unspecialized((): Map<unknown, unknown> => new Map());
 const newSet = unspecialized((): Set<unknown> => new Set());
+const newPattern = unspecialized((original: RegExp): RegExp => new RegExp(original));
 
 const failOnKind = (): never => fatal("structuredClone of this kind of object is not supported yet");
 
@@ -35,6 +36,7 @@ function cloneBuffer(buffer: JsArrayBuffer, copies: Copies): JsArrayBuffer {
 function cloneObject(original: object, copies: Copies): unknown {
   const object = tupleToList(original);
   if (isDate(object)) return remember(copies, object, new Date(object.$time));
+  if (isRegExp(object) && object instanceof RegExp) return remember(copies, object, newPattern(object));
   if (object instanceof JsArrayBuffer) return cloneBuffer(object, copies);
   if (object instanceof DataView) {
     const buffer = cloneBuffer(object.buffer as unknown as JsArrayBuffer, copies) as unknown as ArrayBuffer;
@@ -63,7 +65,7 @@ function cloneObject(original: object, copies: Copies): unknown {
     array.length = object.length;
     return array;
   }
-  if (!isPrintable(object) || object instanceof Error || isRegExp(object) || object instanceof Promise) {
+  if (!isPrintable(object) || object instanceof Error || object instanceof Promise) {
     return failOnKind();
   }
   const entries = newEntries();

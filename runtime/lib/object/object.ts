@@ -11,6 +11,7 @@ import { specialize } from "../../rlib.ts";
 import { Arguments } from "../array/arguments.ts";
 import { failNotAnEntry } from "../collections/map.ts";
 import { toText } from "../conversions.ts";
+import { isRegExp } from "../string/matching.ts";
 import { isDate } from "../date/recognize.ts";
 import { throwTypeError } from "../errors.ts";
 import { isTypedArray } from "../typed/buffer.ts";
@@ -147,6 +148,7 @@ export class JsObject {
     if (typeof tag === "string") return "[object " + tag + "]";
     if (Array.isArray(this)) return "[object Array]";
     if (this instanceof Arguments) return "[object Arguments]";
+    if (isRegExp(this) && this instanceof RegExp) return "[object RegExp]";
     if (isDate(this)) return "[object Date]";
     return this instanceof Error ? "[object Error]" : "[object Object]";
   }

@@ -84,6 +84,12 @@ export class JsRegExp {
     return this.$program;
   }
 
+  /** For the methods that the standard defines by way of a copy, which a subclass would make its own way. */
+  get $copiedProgram(): Program {
+    if (this.constructor !== JsRegExp) unsupported("`split` or `matchAll` with a subclass of RegExp");
+    return this.$plainProgram;
+  }
+
   /** One search that reads and moves `lastIndex`. */
   $advance(program: Program, text: string): boolean {
     const found = searchFrom(program, text, firstStart(program, text, this.lastIndex));
@@ -109,7 +115,7 @@ export class JsRegExp {
 
   [Symbol.matchAll](subject: unknown): MatchCursor {
     const text = flatten(toText(subject));
-    return new MatchCursor(this.$plainProgram, text, firstStart(this.$program, text, this.lastIndex));
+    return new MatchCursor(this.$copiedProgram, text, firstStart(this.$program, text, this.lastIndex));
   }
 
   [Symbol.replace](subject: unknown, given: unknown): string {
@@ -127,7 +133,7 @@ export class JsRegExp {
 
   [Symbol.split](subject: unknown, limit?: unknown): unknown[] {
     const text = flatten(toText(subject));
-    return split(this.$plainProgram, text, limit === undefined ? -1 : (limit as number) >>> 0);
+    return split(this.$copiedProgram, text, limit === undefined ? -1 : (limit as number) >>> 0);
   }
 
   get source(): string {

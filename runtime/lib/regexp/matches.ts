@@ -83,6 +83,10 @@ export class MatchCursor extends Cursor<RegExpExecArray> {
     this.$from = from;
   }
 
+  get [Symbol.toStringTag](): string {
+    return "RegExp String Iterator";
+  }
+
   /** `$at` must come before any other search. */
   $has(_position: number): boolean {
     const { $program: program, $text: text } = this;

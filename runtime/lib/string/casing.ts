@@ -1,6 +1,6 @@
 // `toUpperCase` and `toLowerCase`.
 
-import { charString, stringLength, type Vector, vectorGet, vectorLength } from "../../intrinsics/index.ts";
+import { charString, stringLength, unsupported, type Vector, vectorGet, vectorLength } from "../../intrinsics/index.ts";
 import { neverInline } from "../../marks.ts";
 import { CASE_IGNORABLE, CASED, type CaseMapping, type Runs, TO_LOWER, TO_UPPER } from "./caseTables.ts";
 import { pointAt, pointBefore, setPoint, unitsIn } from "./codePoints.ts";
@@ -117,6 +117,11 @@ const withFinalSigmas = neverInline((flat: string): string => {
   return copy;
 });
 
+function requireEnglish(locale: unknown): void {
+  if (locale === undefined || locale === "en" || locale === "en-US" || locale === "en-GB") return;
+  unsupported("changing case by a locale other than English");
+}
+
 export const casing = {
   toUpperCase(this: string): string {
     const flat = flatten(this);
@@ -126,5 +131,15 @@ export const casing = {
   toLowerCase(this: string): string {
     const flat = flatten(this);
     return isAscii(flat) ? convertAscii(flat, CAPITAL_A) : convertUnicode(withFinalSigmas(flat), TO_LOWER);
+  },
+
+  toLocaleUpperCase(this: string, locale?: unknown): string {
+    requireEnglish(locale);
+    return this.toUpperCase();
+  },
+
+  toLocaleLowerCase(this: string, locale?: unknown): string {
+    requireEnglish(locale);
+    return this.toLowerCase();
   },
 };

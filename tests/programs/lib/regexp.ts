@@ -42,3 +42,4 @@ for (const misuse of [() => line.startsWith(/a/ as never), () => line.matchAll(/
     console.log(String(error));
   }
 }
+console.log(Object.prototype.toString.call(/a/), String("a".matchAll(/a/g)), structuredClone({ pattern: /a/gi }));
