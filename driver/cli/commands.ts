@@ -10,7 +10,7 @@ import type { CheckFlags } from "./check.ts";
 import { examplesOf } from "./examples.ts";
 import type { ExplainFlags } from "./explain.ts";
 import type { GraphFlags } from "./graph.ts";
-import { exitAfter, reportFailure, USAGE_STATUS } from "./report.ts";
+import { exitAfter, guardOutput, reportFailure, USAGE_STATUS } from "./report.ts";
 import type { RunFlags } from "./run.ts";
 
 export interface BuildFlags {
@@ -35,6 +35,7 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
   const rts = new Command("rts")
     .description("Translates ordinary TypeScript into standalone WebAssembly and native programs.")
     .version(packageVersion())
+    .configureOutput({ writeOut })
     .showHelpAfterError("Run 'rts --help' for usage.")
     .enablePositionalOptions()
     .exitOverride();
@@ -104,6 +105,11 @@ export async function runCommandLine(args: readonly string[]): Promise<void> {
   }
   // From here on the process is the program's, and Node reports what it throws.
   await untranslated?.();
+}
+
+function writeOut(text: string): void {
+  guardOutput();
+  process.stdout.write(text);
 }
 
 function withBuildFlags(command: Command): Command {

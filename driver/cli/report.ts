@@ -60,22 +60,31 @@ export function reserveOutput(): (text: string) => void {
   const { stdout, stderr } = process;
   const write = stdout.write.bind(stdout);
   stdout.write = stderr.write.bind(stderr);
-  // A reader such as `head` may leave early.
-  stdout.on("error", (error: NodeJS.ErrnoException) => {
-    process.exit(error.code === "EPIPE" ? 0 : reportFailure(cannotPrint(error)));
-  });
+  guardOutput();
   return (text) => {
     stdout.write = write;
     write(`${text}\n`);
   };
 }
 
+/** A reader such as `head` may leave early, and then the process ends quietly. */
+export function guardOutput(): void {
+  process.stdout.on("error", (error) =>
+    process.exit(isClosedPipe(error) ? undefined : reportFailure(cannotPrint(error))),
+  );
+}
+
+const isClosedPipe = (error: unknown): boolean => (error as NodeJS.ErrnoException | undefined)?.code === "EPIPE";
+
 const cannotPrint = ({ message }: Error): TranslationError =>
   new TranslationError([{ severity: "error", code: "cannot-write", message: `cannot print: ${message}` }]);
 
 /** Ends the process with the command's status, even if build-time code has left a timer running. */
 export async function exitAfter(command: () => Promise<number>): Promise<never> {
-  const late = new Promise<never>((_, reject) => process.on("uncaughtException", reject));
+  // The work goes on, even if nobody reads what build-time code prints.
+  const late = new Promise<never>((_, reject) =>
+    process.on("uncaughtException", (error) => isClosedPipe(error) || reject(error)),
+  );
   const status = await Promise.race([command(), late]).catch(reportFailure);
   const streams = [process.stdout, process.stderr].filter((stream) => stream.writableLength > 0);
   await Promise.all(streams.map((stream) => new Promise((flushed) => stream.write("", flushed))));

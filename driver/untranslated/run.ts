@@ -4,7 +4,7 @@ import { register } from "node:module";
 import { extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { findEntry } from "../../flow/loader/files.ts";
-import { currentStyle, FAULT_STATUS } from "../cli/report.ts";
+import { currentStyle, FAULT_STATUS, guardOutput } from "../cli/report.ts";
 import type { HookData, RenderedFailure } from "./hooks.ts";
 
 /** Checks the entry. The function that this gives runs it, and leaves its status in `process.exitCode`. */
@@ -14,6 +14,7 @@ export function prepareUntranslated(entry: string, args: readonly string[]): () 
     const data: HookData = { entry: path, style: currentStyle() };
     register(`./hooks${extname(import.meta.url)}`, import.meta.url, { data });
     process.setSourceMapsEnabled(true);
+    guardOutput();
     process.argv = [process.execPath, path, ...args];
 
     let main: unknown;

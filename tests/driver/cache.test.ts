@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync, utimesSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { text } from "node:stream/consumers";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { settlePolicy } from "../../dist/driver/api/policy-file.js";
 import { buildOrReuse } from "../../dist/driver/cache/index.js";
@@ -149,23 +150,25 @@ test.each([
 test("runs at once share the cache, and a later one repeats the warnings without loading TypeScript", async () => {
   const { folder } = project({
     "app.ts": `setTimeout(() => {}, 0);\nexport function main(args: string[]) { return args.length; }`,
-    "loaded.cjs": `process.on("exit", () => Object.keys(require.cache).some((path) => /typescript\\.js$/.test(path)) && console.log("loaded"));`,
+    "forbid.cjs": `const load = require.extensions[".js"];
+      require.extensions[".js"] = (module, path) => (path.endsWith("typescript.js") ? process.exit(99) : load(module, path));`,
   });
   const args = ["run", "--target", "js", "-O0", "--timings", "app.ts", "a", "b"];
-  const racing = [1, 2].map(() =>
-    once(spawn(process.execPath, [RTS, ...args], { cwd: folder, stdio: "ignore" }), "exit"),
+  const racing = [1, 2].map(async () => {
+    const child = spawn(process.execPath, [RTS, ...args], { cwd: folder });
+    const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+    return { status, stderr };
+  });
+  const expected = { status: 2, stderr: expect.stringMatching(/^app\.ts:1:1: warning: this code starts a timer/) };
+  const first = await Promise.all(racing);
+  expect(first).toEqual([expected, expected]);
+  expect(first[0].stderr + first[1].stderr).toMatch(
+    /^optimizing +[\d.]+ ms\n {2}unshare +[\d.]+ ms$[^]*^total +[\d.]+ ms$/m,
   );
-  expect((await Promise.all(racing)).map(([status]) => status)).toEqual([2, 2]);
   expect(readdirSync(join(folder, "cache"))).toHaveLength(1);
 
-  const env = { NODE_OPTIONS: "--require ./loaded.cjs" };
-  const warning = /^app\.ts:1:1: warning: this code starts a timer/;
-  const reused = rts(folder, args, env);
-  expect(reused).toEqual({ status: 2, stdout: "", stderr: expect.stringMatching(warning) });
-  expect(rts(folder, args, { FORCE_COLOR: "1" }).stderr).toContain("\x1b[1;33mwarning:");
-
-  const fresh = rts(folder, ["run", "--no-cache", ...args.slice(1)], env);
-  expect(fresh).toEqual({ status: 2, stdout: "loaded\n", stderr: expect.stringMatching(warning) });
-  expect(fresh.stderr).toMatch(/^optimizing +[\d.]+ ms\n {2}unshare +[\d.]+ ms$[^]*^total +[\d.]+ ms$/m);
-  expect(reused.stderr).not.toContain("optimizing");
+  const env = { NODE_OPTIONS: "--require ./forbid.cjs" };
+  expect(rts(folder, args, env)).toMatchObject(expected);
+  expect(rts(folder, args, { ...env, FORCE_COLOR: "1" }).stderr).toContain("\x1b[1;33mwarning:");
+  expect(rts(folder, args.toSpliced(1, 0, "--no-cache"), env).status).toBe(99);
 });

@@ -1,8 +1,11 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { describe, expect, test } from "vitest";
 import { folderWith } from "../files.ts";
-import { rts } from "./rts.ts";
+import { rts, RTS } from "./rts.ts";
 
 const STACK_FRAME = /^\s+at /m;
 
@@ -17,6 +20,8 @@ describe("wrong usage ends with 2", () => {
     ["build a.ts -o a.ts", "cannot tell the target from 'a.ts'"],
     ["build a.ts --target native -o a.wasm", "the target is native, but the output 'a.wasm'"],
     ["run --untranslated --exact a.ts", "cannot be used with option '--exact'"],
+    ["run --untranslated --no-cache a.ts", "cannot be used with option '--no-cache'"],
+    ["build a.ts --watch --target js -o a.wasm", "the target is js, but the output"],
     ["run --exact a.wasm", "--exact has no effect on a.wasm"],
   ])("rts %s", (line, message) => {
     const { status, stderr } = rts(folderWith({ "a.ts": "" }), line.split(" ").filter(Boolean));
@@ -26,6 +31,25 @@ describe("wrong usage ends with 2", () => {
   test("but --help does not", () => {
     expect(rts(".", ["--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("Examples:") });
   });
+});
+
+test.each(["--help", "run --untranslated app.ts", "build app.ts -O0 -o app.mjs"])(
+  "rts %s takes a closed pipe quietly",
+  async (line) => {
+    const cwd = folderWith({ "app.ts": `process.stdout.write("x"); export function main() {}` });
+    const child = spawn(process.execPath, [RTS, ...line.split(" ")], { cwd });
+    child.stdout.destroy();
+    const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, "exit")]);
+    expect({ status, stderr }).toEqual({ status: 0, stderr: expect.not.stringMatching(/error/i) });
+  },
+);
+
+test.each([
+  [{ FORCE_COLOR: "1" }, true],
+  [{ FORCE_COLOR: "0" }, false],
+  [{ FORCE_COLOR: undefined }, false],
+])("in a pipe, with %j, colour is %s", (env, hasColour) => {
+  expect(rts(".", ["check", "absent.ts"], env).stderr.includes("\x1b[")).toBe(hasColour);
 });
 
 describe("a fault ends with 1, and leaves the files as they were", () => {
