@@ -212,5 +212,6 @@ function superReference(b: Builder, node: Access): Reference {
 /** The key of a member in a literal, a pattern or a class. */
 export function evaluateKey(b: Builder, name: ts.PropertyName): Value {
   if (ts.isComputedPropertyName(name)) return evaluate(b, name.expression);
+  if (ts.isBigIntLiteral(name)) return new Constant(`${(evaluate(b, name) as Constant).value}`);
   return new Constant(ts.isPrivateIdentifier(name) ? privateKey(name) : name.text);
 }

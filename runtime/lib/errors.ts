@@ -22,7 +22,7 @@ export class JsError {
   $stack: unknown = undefined;
 
   constructor(message?: unknown, options?: unknown) {
-    if (message !== undefined) this.message = String(message);
+    if (message !== undefined) this.message = `${message}`;
     if (typeof options === "object" && options !== null && "cause" in options) this.cause = options.cause;
   }
 
