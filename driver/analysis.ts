@@ -37,6 +37,8 @@ export function loadProgram(entry: string, options: AnalysisOptions): Loaded {
   const { image, path, namespace } = loadLibraryImage(entry, inputs);
   const library = prepareLibrary(image, path, namespace, inputs);
   const annotate = (): Annotation =>
-    annotateFrom(image, settings, "program", (annotator) => addRoot(annotator, library.serve, []));
+    annotateFrom(image, { ...settings, policy: library.sizes.extend(settings.policy) }, "program", (annotator) =>
+      addRoot(annotator, library.serve, []),
+    );
   return { ...about(image), library, annotate };
 }

@@ -1,7 +1,7 @@
 // Runs a translated WebAssembly program on Node, with this process's streams, files and environment.
 
 import { runOnLargeStack } from "../backends/host/large-stack.ts";
-import { compileCommand, needsStack } from "./host/compile.ts";
+import { compileCommand, hasExternals, needsStack } from "./host/compile.ts";
 
 /** Gives the exit status. The program's own arguments are `name`, then `args`. The `link` modules supply externals. */
 export async function runWasm(
@@ -12,7 +12,8 @@ export async function runWasm(
 ): Promise<number> {
   const job = { module: compileCommand(bytes, name), args: [name, ...args], link };
   // Node 20 cannot start a worker from TypeScript source. Unbuilt, we make do with the default stack and budget.
-  if (needsStack(job.module) && !import.meta.url.endsWith(".ts")) {
+  // So we do for externals, which need this thread's console.
+  if (needsStack(job.module) && !hasExternals(job.module) && !import.meta.url.endsWith(".ts")) {
     return runOnLargeStack(new URL("./host/worker.js", import.meta.url), job);
   }
   return (await import("./host/optimized.ts")).runOptimized(job);

@@ -22,7 +22,8 @@ export function printJs(program: LowProgram, sourceMap?: SourceMap, link: readon
   const command: Record<keyof Command, string | undefined> = {
     url: "import.meta.url",
     ...printMemory(program),
-    needsStack: String(usesStackBudget(program)),
+    // Externals need the host's own thread, with its globals and its console.
+    needsStack: String(usesStackBudget(program) && externals.length === 0),
     hasHugeFunction: String(statements.some(({ length }) => length > HUGE_FUNCTION)),
     imports: externals.length > 0 ? serveExternals : undefined,
     start: "start",

@@ -19,11 +19,10 @@ export function compileCommand(bytes: Uint8Array, name: string): WebAssembly.Mod
     if (!(error instanceof WebAssembly.CompileError)) throw error;
     return refuse(error.message.replace(/^WebAssembly\.Module\(\): /, ""));
   }
-  const hasExternals = WebAssembly.Module.customSections(module, EXTERNALS_SECTION).length > 0;
   for (const wanted of WebAssembly.Module.imports(module)) {
     if (wanted.module === BOUNDARY_MODULE)
       failWith("syntax-error", `${name} is a library, not a program`, undefined, "Import the module beside it.");
-    if (hasExternals && [EXTERNALS_MODULE, COPY_RESULT.module].includes(wanted.module)) continue;
+    if (hasExternals(module) && [EXTERNALS_MODULE, COPY_RESULT.module].includes(wanted.module)) continue;
     const isKnown = wanted.module === WASI_MODULE && wanted.kind === "function" && `wasi.${wanted.name}` in OPS;
     if (!isKnown) refuse(`it imports ${JSON.stringify(`${wanted.module}.${wanted.name}`)}`);
   }
@@ -32,6 +31,10 @@ export function compileCommand(bytes: Uint8Array, name: string): WebAssembly.Mod
     if (offered.get(exported) !== kind) refuse(`it does not export the ${kind} ${exported}`);
   }
   return module;
+}
+
+export function hasExternals(module: WebAssembly.Module): boolean {
+  return WebAssembly.Module.customSections(module, EXTERNALS_SECTION).length > 0;
 }
 
 /** Whether the program has recursion, or calls deep enough to be checked. */

@@ -29,9 +29,12 @@ const CATEGORY_TESTS: Record<Category, string> = {
     "!(value instanceof Map || value instanceof Set || value instanceof Error || value instanceof Promise) && classIdOf(value) < 0",
 };
 
+/** The positions of the parameters that sizes.ts takes for sizes. */
+export type SizesOf = (operation: Operation) => readonly number[];
+
 /** It exports `serve`, the library's entry point, and `externals`, which stand for those of the description. */
-export function writeGuest(description: Description, entryPath: string): string {
-  return new GuestWriter(description).write(entryPath);
+export function writeGuest(description: Description, entryPath: string, sizesOf: SizesOf): string {
+  return new GuestWriter(description, sizesOf).write(entryPath);
 }
 
 class GuestWriter {
@@ -41,7 +44,10 @@ class GuestWriter {
   private readonly operations: number[] = [];
   private readonly closureTables = new Map<string, string>();
 
-  constructor(private readonly description: Description) {
+  constructor(
+    private readonly description: Description,
+    private readonly sizesOf: SizesOf,
+  ) {
     this.types = description.types;
   }
 
@@ -111,18 +117,29 @@ export const externals = [${stubs.join(", ")}];
     );
   }
 
-  private addOwnOperation({ signature, action, exportName, member, receiver }: Operation): void {
+  private addOwnOperation(operation: Operation): void {
+    const { signature, action, exportName, member, receiver } = operation;
     const owner = receiver === undefined ? this.exported(exportName) : "self";
     const target =
       member === undefined ? owner : `${owner}[${member.isSymbol ? `Symbol.${member.name}` : quote(member.name)}]`;
     const expressions: Record<Operation["action"], (args: string) => string> = {
-      call: (args) => `${target}(${args})`,
+      call: (args) => this.callWithSizes(target, args, signature.params, this.sizesOf(operation)),
       new: (args) => `new ${target}(${args})`,
       get: () => target,
       set: (value) => `${target} = ${value}`,
       dispose: () => "self[Symbol.dispose]()",
     };
     this.addOperation(signature, receiver === undefined ? undefined : this.take(receiver), expressions[action]);
+  }
+
+  private callWithSizes(target: string, args: string, params: readonly Slot[], positions: readonly number[]): string {
+    const isNumber = (param?: Slot): boolean =>
+      param !== undefined && !param.isRest && this.types[param.type].kind === "number";
+    const sizes = positions.filter((position) => isNumber(params[position])).map((position) => `a${position}`);
+    if (sizes.length === 0) return `${target}(${args})`;
+    const test = sizes.map((name) => `boundary.isSize(${name})`).join(" && ");
+    const narrowed = args.replace(/a\d+/g, (name) => (sizes.includes(name) ? `boundary.asSize(${name})` : name));
+    return `${test} ? ${target}(${narrowed}) : ${target}(${args})`;
   }
 
   /** All arguments are taken before any of the library's own code runs, which might put others on the tape. */

@@ -16,6 +16,8 @@ import { describeExports, exportedSymbols } from "./exports.ts";
 import { describeExternal, type External, findExternals, writeExternalStubs } from "./externals.ts";
 import { writeGuest } from "./guest.ts";
 import { findRefusals, refusal } from "./refusals.ts";
+import { SizeParameters } from "./sizes.ts";
+import type { Operation } from "./traversal.ts";
 import { TypeReader } from "./types.ts";
 
 const GLUE_PATH = "lib/boundary/generated.js";
@@ -26,6 +28,7 @@ export interface LibraryInterface {
   readonly declarations: string;
   /** The function that the host calls. */
   readonly serve: object;
+  readonly sizes: SizeParameters;
 }
 
 /** `namespace` holds the exports of the module at `entryPath`. */
@@ -56,9 +59,21 @@ export function prepareLibrary(
       "Export the functions and classes that the library offers.",
     );
   }
-  const glue = image.runtimeModule(GLUE_PATH, writeGuest(description, entryPath));
+  const sizes = new SizeParameters(image);
+  const guest = writeGuest(description, entryPath, (operation) => sizes.of(functionOf(namespace, operation)));
+  const glue = image.runtimeModule(GLUE_PATH, guest);
   replaceExternals(externals, glue);
-  return { description, declarations: printDeclarations(description, reader, symbols), serve: glue.serve as object };
+  return {
+    description,
+    declarations: printDeclarations(description, reader, symbols),
+    serve: glue.serve as object,
+    sizes,
+  };
+}
+
+function functionOf(namespace: Record<string, unknown>, { exportName, member }: Operation): unknown {
+  const exported = namespace[exportName] as () => unknown;
+  return member ? Reflect.get(member.isStatic ? exported : exported.prototype, member.name) : exported;
 }
 
 /** A program without externals does not run the checker. */

@@ -63,8 +63,8 @@ export function findRefusals(description: Description, { places }: TypeReader): 
     }
   }
 
-  for (const { title, signature } of operationsOf(description)) {
-    for (const route of routesOf(signature, true)) check(title, route);
+  for (const { title, signature, action } of operationsOf(description)) {
+    for (const route of routesOf(signature, true)) check(title, action === "get" ? { ...route, path: "value" } : route);
   }
   for (const { name, type } of description.externals) {
     for (const route of routesOf((types[type] as Crossing & { kind: "function" }).signature, false)) check(name, route);

@@ -17,7 +17,17 @@ export { neverInline } from "../../marks.ts";
 export { buildFrom, give, giveEntry, setClasses } from "./give.ts";
 export { slotOf, takeHandle } from "./handles.ts";
 export { host } from "./host.ts";
-export { takeBoolean, takeCount, takeError, takeItems, takeNumber, takeString, takeThrown } from "./take.ts";
+export {
+  asSize,
+  isSize,
+  takeBoolean,
+  takeCount,
+  takeError,
+  takeItems,
+  takeNumber,
+  takeString,
+  takeThrown,
+} from "./take.ts";
 export { takeToken } from "./tokens.ts";
 
 // The host prints too, and a library has no end at which to flush.

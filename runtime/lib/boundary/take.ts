@@ -1,7 +1,7 @@
 // Takes values off the host's tape. Generated code puts containers and records together from these.
 
 import { STRING_CHARS_OFFSET } from "../../gc/layout.ts";
-import { addressOf, assumeInt, type Bytes, bytesLength } from "../../intrinsics/index.ts";
+import { addressOf, assumeInt, type Bytes, bytesLength, floor } from "../../intrinsics/index.ts";
 import { byteAddress } from "../io/wasi.ts";
 import { asPosition, canonical, newFlat } from "../string/forms.ts";
 import type { TypedArray } from "../typed/base.ts";
@@ -13,6 +13,16 @@ import { origins, takeToken } from "./tokens.ts";
 export const takeNumber = (): number => host.takeNumber();
 export const takeCount = (): number => assumeInt(host.takeInt(), 0, 2 ** 31 - 1);
 export const takeBoolean = (): boolean => host.takeInt() !== 0;
+
+/** The product of two sizes is still exact, and so stays an integer. */
+const LARGEST_SIZE = 2 ** 26;
+
+/** An argument that was left out counts as one. -0 does not. */
+export const isSize = (x: number | undefined): boolean =>
+  x === undefined || (x <= LARGEST_SIZE && x === floor(x) && 1 / x > 0);
+
+export const asSize = (x: number | undefined): number | undefined =>
+  x === undefined ? x : assumeInt(x, 0, LARGEST_SIZE);
 
 export function takeString(): string {
   const header = takeCount();

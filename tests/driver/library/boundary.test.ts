@@ -6,6 +6,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { translate } from "rtypescript";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { diagonal } from "./sample.ts";
 
 const entry = fileURLToPath(new URL("sample.ts", import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "rts library-"));
@@ -56,6 +57,13 @@ describe.each(["wasm", "js"] as const)("%s", (target) => {
     expect(lib.paint(lib.Colour.Blue, lib.Access.Read | lib.Access.Write)).toBe("blue 3");
     expect([lib.size("abc"), lib.size([1], 2)]).toEqual([3, "3"]);
     expect(lib.square(-(2n ** 40n))).toBe(2n ** 80n);
+  });
+
+  test("a size may be any number, though small integers take a path of their own", () => {
+    const cells = Float64Array.of(1, 2, 3, 4, 5, 6);
+    for (const width of [2, 0, -0, -1, 1.5, 2 ** 26, 2 ** 26 + 1, 2 ** 32, NaN, Infinity, -Infinity]) {
+      expect(lib.diagonal(cells, width)).toEqual(diagonal(cells, width));
+    }
   });
 
   test("strings of every form and length", () => {

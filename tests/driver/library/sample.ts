@@ -158,3 +158,11 @@ export function liveBytes(): number {
   gc.collect();
   return gc.stats().memoryInUse;
 }
+
+const indexOf = (row: number, column: number, width: number): number => row * width + column;
+
+export function diagonal(cells: Float64Array, width: number): number[] {
+  const found = [1 / width];
+  for (let row = 0; row < width && row < 3; row++) found.push(cells[indexOf(row, row, width)]);
+  return found;
+}
