@@ -5,7 +5,7 @@
 // something that has run mentions one of its names.
 
 import { type Binding, type Scopes, unitAround } from "./scopes.ts";
-import { isStatic, unwrap } from "./syntax.ts";
+import { extendsClause, isStatic, unwrap } from "./syntax.ts";
 import ts from "./typescript.cjs";
 
 function statementsOf(scope: ts.Node): readonly ts.Node[] {
@@ -69,7 +69,7 @@ export class Initialization {
 
   /** Whether a use of this binding may find it uninitialized. */
   mayBeUsedEarly(binding: Binding, scopes: Scopes): boolean {
-    if (!["let", "const", "class", "var", "namespace"].includes(binding.kind)) return false;
+    if (!["let", "const", "class", "var", "namespace", "this"].includes(binding.kind)) return false;
     if (!this.early.has(binding)) this.early.set(binding, this.findEarlyUse(binding, scopes));
     return this.early.get(binding) === true;
   }
@@ -82,6 +82,7 @@ export class Initialization {
   }
 
   private findEarlyUse(binding: Binding, scopes: Scopes): boolean {
+    if (binding.kind === "this") return isCapturedBeforeSuper(binding);
     const { scope, declaration, references } = binding;
     if (ts.isCaseBlock(scope)) {
       // Another clause can be entered without passing the declaration.
@@ -127,4 +128,19 @@ function follows(use: ts.Node, binding: Binding, statements: readonly ts.Node[])
   const statement = statements[indexIn(statements, use)];
   if (statement && ts.isFunctionDeclaration(statement)) return false;
   return binding.kind === "function" || use.pos >= initializedAt(binding);
+}
+
+/** Whether a derived constructor makes an arrow function that uses `this` before `super(...)` is sure to be done. */
+function isCapturedBeforeSuper({ scope, unit, references }: Binding): boolean {
+  if (!ts.isClassLike(scope) || !extendsClause(scope)) return false;
+  const constructor = scope.members.filter(ts.isConstructorDeclaration).find(({ body }) => body);
+  if (!constructor) return false;
+  const callsSuper = (statement: ts.Statement): boolean =>
+    ts.isExpressionStatement(statement) &&
+    ts.isCallExpression(statement.expression) &&
+    statement.expression.expression.kind === ts.SyntaxKind.SuperKeyword;
+  const { end } = constructor.body?.statements.find(callsSuper) ?? constructor;
+  return references.some(
+    (use) => !ts.isMetaProperty(use) && constructor.pos <= use.pos && use.end <= end && unitAround(use) !== unit,
+  );
 }

@@ -45,6 +45,21 @@ export function isAwait(node: ts.Node): boolean {
   return ts.isAwaitExpression(node) || (ts.isForOfStatement(node) && node.awaitModifier !== undefined);
 }
 
+/** Until the parser knows that a file is a module, it takes `await (x)` and `await [x]` for uses of a variable. */
+export function awaitsAtTopLevel(file: ts.SourceFile, orSeemsTo = false): boolean {
+  const isMisread = (node: ts.Node): boolean =>
+    (ts.isCallExpression(node) || ts.isElementAccessExpression(node)) &&
+    ts.isIdentifier(node.expression) &&
+    node.expression.text === "await";
+  let found = false;
+  if (!file.text.includes("await")) return found;
+  walk(file, (node) => {
+    found ||= isAwait(node) || (orSeemsTo && isMisread(node));
+    return !found && !isFunctionWithBody(node);
+  });
+  return found;
+}
+
 /** Whether this is only there for the type checker. */
 export function isErased(node: ts.Node): boolean {
   if (ts.isExpressionWithTypeArguments(node)) return false;

@@ -13,6 +13,7 @@ import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { stopHere, throwError } from "./failures.ts";
 import { refuseIfBuildTimeOnly } from "./overrides.ts";
 import { getProperty } from "./properties.ts";
+import { refuseReservedMethods } from "./reserved.ts";
 
 /** Runs a constructor on an object that exists. */
 export function construct(cx: Elaborator, constructor: Typed, object: Typed, args: Arguments): Typed {
@@ -83,6 +84,7 @@ function startWith(cls: ClassDef, keys: readonly string[]): void {
 
 export function allocateInstance(cx: Elaborator, constructor: object, prototype: object): Typed {
   const { bookkeeper, annotator } = cx;
+  refuseReservedMethods(cx, prototype);
   const cls = bookkeeper.familyOf(prototype)
     ? cx.siteClass(`new ${bookkeeper.identify(prototype)}`, (depth) => bookkeeper.newInstanceClass(prototype, depth))
     : bookkeeper.instanceClass(prototype);

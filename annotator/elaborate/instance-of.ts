@@ -1,5 +1,6 @@
 // `instanceof`. For a constant class it is a test of the type id, and otherwise a walk along the prototypes.
 
+import { isGeneratorFunction } from "../../flow/function-kinds.ts";
 import { symbolKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
 import { isObject } from "../library.ts";
@@ -51,6 +52,7 @@ export function instanceOf(cx: Elaborator, value: Typed, constructor: Typed): Ty
     if (hasOwnTest(cx, cls)) return truthiness(cx, invoke(cx, fn, HAS_INSTANCE, value));
     if (!cls.isCallable) return notCallable();
     if (!cls.singleton && cls.code?.live.module.runtime) return cx.notYet("`instanceof` a bound function");
+    if (cls.code && isGeneratorFunction(cls.code.node)) return cx.notYet("`instanceof` a generator function");
     const fixed = constantPrototype(cx, cls);
     if (!fixed) {
       const prototype = getProperty(cx, fn, "prototype");

@@ -1,5 +1,6 @@
 // Making objects, arrays and closures, and taking iterables apart.
 
+import { functionPrototype } from "../../flow/function-kinds.ts";
 import type { Code } from "../../flow/graph.ts";
 import { isAccessorKey, isHiddenKey, ITERATOR_KEY } from "../../flow/keys.ts";
 import { MAX_TUPLE_LENGTH, shapeName } from "../bookkeeper.ts";
@@ -15,6 +16,7 @@ import { throwError } from "./failures.ts";
 import { noteAddition } from "./key-order.ts";
 import { hasProtocol, type Member, resolve } from "./members.ts";
 import { invoke, loosenTuples } from "./properties.ts";
+import { refusePrivateMethods } from "./reserved.ts";
 
 function withFields(cx: Elaborator, cls: ClassDef, names: readonly string[], values: readonly Typed[]): Typed {
   const object = cx.allocate(cls, names);
@@ -75,6 +77,7 @@ function createWithConstant(cx: Elaborator, prototype: object | null): Typed {
   const host = prototype && (cx.library.hostOf(prototype) ?? prototype);
   if (host === null || host === Object.prototype) return newDictionary(cx, host);
   refuseBuiltInAncestor(cx, host);
+  refusePrivateMethods(cx, host);
   const cls = cx.siteClass(`create ${cx.bookkeeper.identify(host)}`, (depth) =>
     cx.bookkeeper.newInstanceClass(host, depth),
   );
@@ -84,7 +87,7 @@ function createWithConstant(cx: Elaborator, prototype: object | null): Typed {
 export function closureClass(cx: Elaborator, code: Code): ClassDef {
   const name = code.name || "(anonymous)";
   return cx.siteClass("closure", (depth) =>
-    cx.bookkeeper.newClass({ kind: "function", name, prototype: Function.prototype, code, depth }),
+    cx.bookkeeper.newClass({ kind: "function", name, prototype: functionPrototype(code.node), code, depth }),
   );
 }
 

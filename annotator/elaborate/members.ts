@@ -1,5 +1,6 @@
 // Looks up a property name in a class and along its prototype chain, at compile time.
 
+import { isGeneratorFunction } from "../../flow/function-kinds.ts";
 import { accessorKey, describeKey, isHiddenKey, isPrivateKey, isSymbolKey, liveKey } from "../../flow/keys.ts";
 import { arityOf } from "../../flow/syntax.ts";
 import ts from "../../flow/typescript.cjs";
@@ -91,6 +92,7 @@ function closureMember(cls: ClassDef, name: string): Member | undefined {
   const { code, singleton } = cls;
   if (!code || singleton || !["name", "length", "prototype"].includes(name)) return undefined;
   const unsupported = (which: string): Member => ({ kind: "unsupported", what: `the \`${name}\` of ${which}` });
+  if (name === "prototype" && isGeneratorFunction(code.node)) return unsupported("a generator function");
   if (name === "prototype") return isConstructorFunction(cls) ? { kind: "prototype" } : undefined;
   if (code.live.module.runtime) return unsupported("a bound function");
   if (name === "length") return { kind: "value", value: ts.isFunctionLike(code.node) ? arityOf(code.node) : 0 };

@@ -3,7 +3,7 @@
 // Printing must not slow down the rest of the program: nothing here merges two containers, or turns a tuple
 // into a list. An object that we cannot print is a stop at run time, since it may be in a type and never turn up.
 
-import { hasModifier } from "../../flow/syntax.ts";
+import { isAsyncFunction, isGeneratorFunction } from "../../flow/function-kinds.ts";
 import ts from "../../flow/typescript.cjs";
 import type { ClassDef } from "../classes.ts";
 import { isObject, ownValue } from "../library.ts";
@@ -86,8 +86,8 @@ function functionLabel(cx: Elaborator, { code, singleton, prototype }: ClassDef)
     const base = prototype && nameOf(prototype);
     return `[class ${name || "(anonymous)"}${base ? ` extends ${base}` : ""}]`;
   }
-  const isAsync = node !== undefined && hasModifier(node, ts.SyntaxKind.AsyncKeyword);
-  const isGenerator = node !== undefined && "asteriskToken" in node && node.asteriskToken !== undefined;
+  const isAsync = node !== undefined && isAsyncFunction(node);
+  const isGenerator = node !== undefined && isGeneratorFunction(node);
   return `[${isAsync ? "Async" : ""}${isGenerator ? "Generator" : ""}Function${name ? `: ${name}` : " (anonymous)"}]`;
 }
 

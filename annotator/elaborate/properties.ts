@@ -14,11 +14,13 @@ import { type Arguments, callSupport, callValue, libraryFunction } from "./calls
 import { getInherited, makePrototype, refuseInheritedAccessor } from "./delegation.ts";
 import { getEntry, setEntry } from "./dictionaries.ts";
 import { type Branch, type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
+import { isLibraryClass } from "./enumeration.ts";
 import { buildTimeOnly, stopInstead, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
 import { noteAddition } from "./key-order.ts";
 import { inherited, type Member, memberKey, memberOf, ownAccessor, resolve } from "./members.ts";
 import { formatLine } from "./printing.ts";
+import { describeReserved } from "./reserved.ts";
 import { callBorrowed } from "./receivers.ts";
 
 /** Where a property is, for a group of classes that can share code. */
@@ -216,6 +218,9 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
       return ["prototype", () => buildTimeOnly(cx, "setting a prototype")];
     if (isPrivateKey(name) && !define && resolve(cx, cls, name, undefined).member) {
       return ["mayLack", (group) => setIfPresent(cx, group, name, value)];
+    }
+    if (name.startsWith("$") && !cx.state.version.isRuntime && isLibraryClass(cx, cls)) {
+      return ["reserved", () => stopInstead(cx, `${describeReserved(name)} is not supported yet`)];
     }
     const accessor = define ? undefined : accessorFor(cx, cls, name);
     if (accessor) {

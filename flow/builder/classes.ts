@@ -7,7 +7,7 @@ import type { Builder } from "./builder.ts";
 import { evaluate } from "./expressions.ts";
 import { constantName, evaluateKey } from "./references.ts";
 import { executeBlock } from "./statements.ts";
-import { enterScope, readVariable } from "./variables.ts";
+import { enterScope, initializeVariable, readVariable } from "./variables.ts";
 
 export function constructorOf(node: ts.ClassLikeDeclaration): ts.ConstructorDeclaration | undefined {
   return node.members.find((member): member is ts.ConstructorDeclaration => {
@@ -35,6 +35,8 @@ export function markConstructed(b: Builder, node: ts.Node): void {
   if (!b.isConstructed || !done) return;
   b.require(done, false, node, () => b.throwError("ReferenceError", "Super constructor may only be called once", node));
   b.setLocal(b.isConstructed, new Constant(true));
+  const self = b.scopes.thisOf(b.code.node);
+  if (self) initializeVariable(b, self, b.receiver, node);
 }
 
 /** What follows `super(...)`. */

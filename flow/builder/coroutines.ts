@@ -3,8 +3,9 @@
 // Each is a few calls to the library around a `suspend`, at which flow/resumable/ later cuts the graph. The
 // "driver" is the object that the caller gets: a generator, an async generator or a promise.
 
+import { functionPrototype, isAsyncFunction, isGeneratorFunction } from "../function-kinds.ts";
 import { Constant, type Value } from "../graph.ts";
-import { hasModifier, isAwait, isFunctionWithBody, walk } from "../syntax.ts";
+import { awaitsAtTopLevel } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
@@ -21,25 +22,12 @@ export interface Coroutine {
 /** What a frame returns, to say whether it can be resumed. */
 const [SUSPENDED, FINISHED] = [new Constant(true), new Constant(false)];
 
-/** The host objects that the library replaces with its classes of generator. */
-const GENERATOR: unknown = Object.getPrototypeOf(function* () {});
-const ASYNC_GENERATOR: unknown = Object.getPrototypeOf(async function* () {});
-
 const fromLibrary = (b: Builder, name: string): Value =>
   new Constant(b.graphs.image.runtimeModule("lib/async/index.ts")[name]);
 
 /** Calls a function of the part of the library that only programs with coroutines load. */
 export function callLibrary(b: Builder, name: string, args: Value[], node: ts.Node): Value {
   return b.emit({ op: "call", spread: false }, [fromLibrary(b, name), UNDEFINED, ...args], node);
-}
-
-function awaitsAtTopLevel(file: ts.SourceFile): boolean {
-  let found = false;
-  walk(file, (node) => {
-    found ||= isAwait(node);
-    return !found && !isFunctionWithBody(node);
-  });
-  return found;
 }
 
 /** Builds a function or a script, of whichever kind it is. */
@@ -49,16 +37,17 @@ export function buildBody(
   body: () => void,
   bindParameters?: () => void,
 ): void {
-  const isAsync = ts.isSourceFile(node) ? awaitsAtTopLevel(node) : hasModifier(node, ts.SyntaxKind.AsyncKeyword);
-  const isGenerator = !ts.isSourceFile(node) && node.asteriskToken !== undefined;
+  const isAsync = ts.isSourceFile(node) ? awaitsAtTopLevel(node) : isAsyncFunction(node);
+  const isGenerator = isGeneratorFunction(node);
   // What the parameters of an async function throw rejects its promise.
   if (isGenerator || !isAsync) bindParameters?.();
   if (!isAsync && !isGenerator) return body();
 
   const code = { ...b.code, name: `${b.code.name || "(anonymous)"} (resumed)`, captures: [] };
   const frame = b.emit({ op: "newFrame", code, fields: [] }, [], node);
+  // The library replaces the prototypes of generator functions with its classes of generator.
   const operands = isGenerator
-    ? [new Constant(isAsync ? ASYNC_GENERATOR : GENERATOR), frame]
+    ? [new Constant(functionPrototype(node)), frame]
     : [new Constant(Promise), fromLibrary(b, "noExecutor")];
   const driver = b.emit({ op: "new", spread: false }, operands, node);
   const coroutine = (b.coroutine = { isAsync, isGenerator, frame, driver });

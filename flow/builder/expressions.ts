@@ -98,7 +98,8 @@ function evaluateNewTarget(b: Builder, node: ts.MetaProperty): Value {
   if (!ts.findAncestor(node, (outer) => ts.isConstructorDeclaration(outer) && outer.parent === self.scope)) {
     return UNDEFINED;
   }
-  return b.emit({ op: "getProperty", name: "constructor" }, [readVariable(b, self, node)], node);
+  const object = self.unit === b.code.node ? b.receiver : readVariable(b, self, node);
+  return b.emit({ op: "getProperty", name: "constructor" }, [object], node);
 }
 
 /** Jumps to one of the labels, by the truthiness of the expression. */

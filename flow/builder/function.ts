@@ -16,7 +16,7 @@ import { executeReturn, returnValue } from "./exits.ts";
 import { isBoolean } from "./expressions.ts";
 import { itemOrRest, store } from "./patterns.ts";
 import { executeBlock } from "./statements.ts";
-import { enterScope, initializeVariable } from "./variables.ts";
+import { bindThis, enterScope, initializeVariable } from "./variables.ts";
 
 /** The parameters that exist at run time. */
 function parametersOf({ node }: Code): ts.ParameterDeclaration[] {
@@ -51,7 +51,7 @@ export function buildGraph(graphs: FlowGraphs, code: Code): FlowGraph {
 
   code.captures.forEach((binding, index) => b.setLocal(binding, b.emit({ op: "getCapture", index }, [callee], node)));
   const self = b.scopes.thisOf(node);
-  if (self) b.setLocal(self, receiver);
+  if (self) bindThis(b, self, node);
 
   if (ts.isSourceFile(node)) buildBody(b, node, () => executeBlock(b, node));
   else if (ts.isClassLike(node)) buildConstructor(b, node, args);

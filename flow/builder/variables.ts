@@ -98,6 +98,12 @@ export function initializeVariable(b: Builder, binding: Binding, value: Value, n
   else b.setLocal(binding, value);
 }
 
+/** Where `this` is in a cell, `super(...)` fills that. */
+export function bindThis(b: Builder, self: Binding, node: ts.Node): void {
+  const inCell = needsCell(b, self);
+  b.setLocal(self, inCell ? b.emit({ op: "newCell", name: self.name }, [new Constant(HOLE)], node) : b.receiver);
+}
+
 /** Passes the declaration of a binding that already got its value at build time. */
 export function passHoisted(b: Builder, binding: Binding, node: ts.Node): void {
   if (hoistedTooFar(b, binding)) b.emit({ op: "writeCell" }, [scriptCell(b, binding), UNDEFINED], node);

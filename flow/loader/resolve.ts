@@ -3,7 +3,7 @@
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { hasModifier } from "../syntax.ts";
+import { awaitsAtTopLevel, hasModifier } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import { isInstalled, RUNTIME_FOLDER } from "./files.ts";
 import { Inputs } from "./inputs.ts";
@@ -110,6 +110,7 @@ export function formatOf(source: Source): Format {
   if (source.path.endsWith(".cjs")) return "commonjs";
   if (source.file.statements.some(isModuleSyntax)) return "module";
   if (source.path.endsWith(".cts") || source.file.statements.some(isCommonJsSyntax)) return "commonjs";
+  if (awaitsAtTopLevel(source.file)) return "module";
   const { isFile, readFile } = source.inputs;
   const manifest = ts.findConfigFile(dirname(source.path), isFile, "package.json");
   const type: unknown = manifest && ts.readConfigFile(manifest, readFile).config?.type;

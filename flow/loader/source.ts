@@ -2,7 +2,7 @@
 
 import { failWith, type Span } from "../diagnostics.ts";
 import { Scopes } from "../scopes.ts";
-import { isFunctionWithBody, walk } from "../syntax.ts";
+import { awaitsAtTopLevel, isFunctionWithBody, walk } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import { Inputs } from "./inputs.ts";
 
@@ -31,8 +31,17 @@ export class Source {
   }
 
   get file(): ts.SourceFile {
+    return (this.parsed ??= this.withinStack(() => this.parse()));
+  }
+
+  /** As on Node, a top-level `await` makes a file a module. */
+  private parse(): ts.SourceFile {
     const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-    return (this.parsed ??= this.withinStack(() => ts.createSourceFile(this.path, this.text, options, true)));
+    const file = ts.createSourceFile(this.path, this.text, options, true);
+    if (ts.isExternalModule(file) || !awaitsAtTopLevel(file, !/\.c?js$/.test(this.path))) return file;
+    const setExternalModuleIndicator = (module: object): void =>
+      void Reflect.set(module, "externalModuleIndicator", true);
+    return ts.createSourceFile(this.path, this.text, { ...options, setExternalModuleIndicator }, true);
   }
 
   get scopes(): Scopes {

@@ -12,6 +12,9 @@ import { hiddenKey } from "../keys.ts";
 /** The field that holds the number of the suspension point. */
 export const POINT = hiddenKey("point");
 
+/** Further values share fields, which keeps the frame of a long function small but may box them. */
+const MAX_OWN_FIELDS = 64;
+
 export interface Suspension {
   /** It ends with the operation, and then follows the link. */
   readonly block: Block;
@@ -61,19 +64,37 @@ function cutsAfter(start: Link, cuts: ReadonlySet<Link>): Link[] {
   return found;
 }
 
+/** `live` has the values of each suspension point. */
+function assignFields(live: readonly Variable[][]): Map<Variable, string> {
+  const pointsOf = new Map<Variable, number[]>();
+  live.forEach((values, point) => {
+    for (const value of values) (pointsOf.get(value) ?? pointsOf.set(value, []).get(value))?.push(point);
+  });
+  const names = new Map<Variable, string>();
+  /** For each shared field, the points at which it is taken. */
+  const shared: Set<number>[] = [];
+  for (const [value, points] of pointsOf) {
+    if (names.size < MAX_OWN_FIELDS) {
+      names.set(value, hiddenKey(`${value.name ?? "value"} ${names.size}`));
+      continue;
+    }
+    const free = shared.findIndex((taken) => !points.some((point) => taken.has(point)));
+    const index = free < 0 ? shared.push(new Set()) - 1 : free;
+    for (const point of points) shared[index].add(point);
+    names.set(value, hiddenKey(`shared ${MAX_OWN_FIELDS + index}`));
+  }
+  return names;
+}
+
 /** Gives the frame's fields, and for each suspension a block that takes the frame and goes on from there. */
 export function spill(
   blocks: readonly Block[],
   suspensions: readonly Suspension[],
   frameOrigin: Variable,
 ): { fields: string[]; landings: Block[] } {
-  const names = new Map<Variable, string>();
   const isKept = (value: Value): value is Variable => value instanceof Variable && value.origin !== frameOrigin;
-  const fieldOf = ({ origin }: Variable): string => {
-    const name = names.get(origin) ?? hiddenKey(`${origin.name ?? "value"} ${names.size}`);
-    names.set(origin, name);
-    return name;
-  };
+  const names = assignFields(suspensions.map(({ link }) => link.args.filter(isKept).map(({ origin }) => origin)));
+  const fieldOf = ({ origin }: Variable): string => names.get(origin) ?? "";
 
   const cuts = new Set(suspensions.map(({ link }) => link));
   const unsaved = findUnsaved(blocks, cuts);
@@ -112,5 +133,5 @@ export function spill(
     landing.exit = { kind: "jump", link: { target: link.target, args } };
     return landing;
   });
-  return { fields: [POINT, ...names.values()], landings };
+  return { fields: [POINT, ...new Set(names.values())], landings };
 }

@@ -13,6 +13,16 @@ import { jsSetImmediate, jsSetInterval, jsSetTimeout } from "./timers.ts";
 
 addMethods(JsPromise, staticMethods);
 
+/** The host has no globals for these two. What stands in their place is the prototype of such functions. */
+const generators: [object, object][] = [
+  [Object.getPrototypeOf(function* () {}), JsGenerator],
+  [Object.getPrototypeOf(async function* () {}), JsAsyncGenerator],
+];
+
+for (const [host, ours] of generators) {
+  addMethods(ours, { constructor: host.constructor, [Symbol.toStringTag]: host.constructor.name });
+}
+
 /** A promise of `value`, resolved when `start` calls back. */
 const later = specialize.callLocation()((
   start: (wake: () => void) => void,
@@ -37,9 +47,7 @@ export { canClose, checkedResult } from "../generators/iterators.ts";
 export { noExecutor, outcomeOf, waitFor } from "./promise.ts";
 
 export const replacements: [object, object][] = [
-  // The host has no globals for these two. What stands in their place is the prototype of such functions.
-  [Object.getPrototypeOf(function* () {}), JsGenerator],
-  [Object.getPrototypeOf(async function* () {}), JsAsyncGenerator],
+  ...generators,
   [Promise, JsPromise],
   [queueMicrotask, jsQueueMicrotask],
   [setTimeout, jsSetTimeout],

@@ -29,11 +29,6 @@ export class JsAsyncGenerator extends Resumable {
     return { $frame: frozenFrame, $state: SUSPENDED, $mode: NEXT, $first: null, $last: null };
   }
 
-  /** This class stands for the prototype of async generator functions. */
-  static get [Symbol.toStringTag](): string {
-    return "AsyncGeneratorFunction";
-  }
-
   get [Symbol.toStringTag](): string {
     return "AsyncGenerator";
   }

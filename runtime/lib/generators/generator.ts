@@ -23,11 +23,6 @@ export class JsGenerator<T> extends Resumable {
     return { $frame: frozenFrame, $state: SUSPENDED, $mode: NEXT, $result: undefined, $passed: null };
   }
 
-  /** This class stands for the prototype of generator functions. */
-  static get [Symbol.toStringTag](): string {
-    return "GeneratorFunction";
-  }
-
   get [Symbol.toStringTag](): string {
     return "Generator";
   }

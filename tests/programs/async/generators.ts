@@ -138,3 +138,12 @@ class Ring<T> {
 }
 console.log(...new Ring("a", "b"), Math.max(...Ring.of(7)), Object.fromEntries(new Ring(["k", 1], ["j", 2])));
 console.log([1][Symbol.iterator]().next(), "😀b"[Symbol.iterator]().next(), new Set([3]).entries().next());
+
+// The string that is saved first equals a constant, but is not that constant.
+function* narrowed(text: string) {
+  yield text;
+  if (text !== "ab" && text !== "cd") return;
+  yield 0;
+  yield text === "ab";
+}
+console.log(...narrowed(["a", "b"].join("")));

@@ -98,9 +98,9 @@ console.log(Promise.resolve({ a: [1] }), new Promise(() => {}), [rejected], sour
 
 const sleep = (ms: number, value?: string) => new Promise((resolve) => setTimeout(resolve, ms, value));
 await sleep(1);
-setTimeout(() => note("timeout"), 20);
 setImmediate(() => {
   note("immediate");
+  setTimeout(note, 0, "timeout");
   process.nextTick(note, "tick in immediate");
 });
 setImmediate(note, "second immediate");
@@ -110,7 +110,8 @@ process.nextTick(() => (note("tick"), queueMicrotask(() => note("after ticks")),
 queueMicrotask(() => note("microtask"));
 setTimeout(note, 1e6, "never").unref();
 const started = performance.now();
-note(await Promise.race([sleep(60, "slow"), sleep(21, "fast")]));
+await new Promise(setImmediate);
+note(await Promise.race([sleep(21, "fast"), sleep(40, "slow")]));
 let beats = 0;
 await new Promise<void>((resolve) => {
   const timer = setInterval(() => (++beats === 3 ? (clearInterval(timer), resolve()) : note(beats)), 2);
