@@ -2,7 +2,6 @@
 
 import { assumeInt, isKnownInt, trunc } from "../intrinsics/index.ts";
 import { throwTypeError } from "./errors.ts";
-import { fatal } from "./io/fatal.ts";
 import { numberToText, textToNumber } from "./number/index.ts";
 
 type Primitive = string | number | boolean | bigint | symbol | null | undefined;

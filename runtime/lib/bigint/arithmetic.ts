@@ -6,8 +6,24 @@ import { throwRangeError } from "../errors.ts";
 import { divideLimbs } from "./division.ts";
 import { addLimbs, compareLimbs, LIMB_BITS, limbAt, newLimbs, setLimb } from "./limbs.ts";
 import { product } from "./multiplication.ts";
-import { areSmall, bitLength, countOf, failTooLarge, fromInteger, fromLimbs, isNegative, isSmall } from "./value.ts";
-import { JsBigInt, limbsOf, MAX_BITS, ONE, small, SMALL_LIMIT, withSign, ZERO } from "./value.ts";
+import {
+  areSmall,
+  bitLength,
+  countOf,
+  failTooLarge,
+  fromInteger,
+  fromLimbs,
+  isNegative,
+  isSmall,
+  JsBigInt,
+  limbsOf,
+  MAX_BITS,
+  ONE,
+  small,
+  SMALL_LIMIT,
+  withSign,
+  ZERO,
+} from "./value.ts";
 
 const HASH_MULTIPLIER = 0x01000193;
 

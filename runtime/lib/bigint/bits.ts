@@ -3,10 +3,35 @@
 import { abs, assumeInt, quotient } from "../../intrinsics/index.ts";
 import { alwaysInline, neverInline, unspecialized } from "../../marks.ts";
 import { subtract } from "./arithmetic.ts";
-import { asCount, BASE, LIMB_BITS, limbAt, type Limbs, MASK, newLimbs, setLimb } from "./limbs.ts";
-import { shiftedLeft, shiftedRight } from "./limbs.ts";
-import { areSmall, bitLength, countOf, failTooLarge, fromInteger, fromLimbs, isNegative, isSmall } from "./value.ts";
-import { type JsBigInt, limbsOf, MAX_BITS, ONE, small, SMALL_LIMIT, ZERO } from "./value.ts";
+import {
+  asCount,
+  BASE,
+  LIMB_BITS,
+  limbAt,
+  type Limbs,
+  MASK,
+  newLimbs,
+  setLimb,
+  shiftedLeft,
+  shiftedRight,
+} from "./limbs.ts";
+import {
+  areSmall,
+  bitLength,
+  countOf,
+  failTooLarge,
+  fromInteger,
+  fromLimbs,
+  isNegative,
+  isSmall,
+  type JsBigInt,
+  limbsOf,
+  MAX_BITS,
+  ONE,
+  small,
+  SMALL_LIMIT,
+  ZERO,
+} from "./value.ts";
 
 const MINUS_ONE = small(-1);
 

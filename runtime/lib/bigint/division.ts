@@ -2,8 +2,21 @@
 
 import { assumeInt, clz32, quotient } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
-import { addLimbs, asCarry, asLimb, BASE, carryOf, LIMB_BITS, limbAt, type Limbs, MASK, newLimbs } from "./limbs.ts";
-import { setLimb, shiftedLeft, shiftedRight } from "./limbs.ts";
+import {
+  addLimbs,
+  asCarry,
+  asLimb,
+  BASE,
+  carryOf,
+  LIMB_BITS,
+  limbAt,
+  type Limbs,
+  MASK,
+  newLimbs,
+  setLimb,
+  shiftedLeft,
+  shiftedRight,
+} from "./limbs.ts";
 
 /** How far a limb other than zero must move left to have its top bit set. */
 export const leadingZeros = (limb: number): number => assumeInt(clz32(limb) - (32 - LIMB_BITS), 0, LIMB_BITS - 1);

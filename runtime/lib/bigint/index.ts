@@ -4,8 +4,19 @@
 import { assumeInt } from "../../intrinsics/index.ts";
 import { toInteger, toNumber, toNumberHinted, toText } from "../conversions.ts";
 import { throwRangeError, throwSyntaxError, throwTypeError } from "../errors.ts";
-import { add, compare, divide, equals, hash, isNonZero, multiply, negate, power } from "./arithmetic.ts";
-import { remainder, subtract } from "./arithmetic.ts";
+import {
+  add,
+  compare,
+  divide,
+  equals,
+  hash,
+  isNonZero,
+  multiply,
+  negate,
+  power,
+  remainder,
+  subtract,
+} from "./arithmetic.ts";
 import { and, or, shiftLeft, shiftRight, wrapSigned, wrapUnsigned, xor } from "./bits.ts";
 import { compareWithNumber, fromWhole, toNumber as nearestNumber } from "./numbers.ts";
 import { parse, toDigits } from "./text.ts";

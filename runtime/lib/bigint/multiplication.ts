@@ -10,9 +10,9 @@ import {
   carryOf,
   clearLimbs,
   LIMB_BITS,
-  MASK,
   limbAt,
   type Limbs,
+  MASK,
   newLimbs,
   setLimb,
 } from "./limbs.ts";

@@ -7,8 +7,20 @@ import { compare } from "./arithmetic.ts";
 import { lowLimbs, timesTwoTo, wrapSigned } from "./bits.ts";
 import { leadingZeros } from "./division.ts";
 import { BASE, LIMB_BITS, limbAt, newLimbs, setLimb, shiftedLeft } from "./limbs.ts";
-import { bitLength, countOf, fromInteger, fromLimbs, isNegative, isSmall, type JsBigInt } from "./value.ts";
-import { limbsOf, small, SMALL_BITS, SMALL_LIMIT, withSign } from "./value.ts";
+import {
+  bitLength,
+  countOf,
+  fromInteger,
+  fromLimbs,
+  isNegative,
+  isSmall,
+  type JsBigInt,
+  limbsOf,
+  small,
+  SMALL_BITS,
+  SMALL_LIMIT,
+  withSign,
+} from "./value.ts";
 
 const MAX_DOUBLE_BITS = 1024;
 
