@@ -103,6 +103,7 @@ export class ClassDef {
   mergedInto: ClassDef | undefined;
   /** The version that allocates it, if it belongs to one. */
   maker: Version | undefined;
+  private remembered: { frozen: number; results: Map<unknown, unknown> } | undefined;
   private readonly readers = new Set<Reader>();
 
   constructor(
@@ -137,7 +138,17 @@ export class ClassDef {
     this.readers.add(reader);
   }
 
+  /** Keeps a result until the class changes or gains a frozen object. */
+  remember<Result>(key: unknown, compute: () => Result): Result {
+    if (this.remembered?.frozen !== this.frozen.length)
+      this.remembered = { frozen: this.frozen.length, results: new Map() };
+    const { results } = this.remembered;
+    if (!results.has(key)) results.set(key, compute());
+    return results.get(key) as Result;
+  }
+
   notify(): void {
+    this.remembered = undefined;
     for (const reader of this.readers) reader.reflow();
   }
 }

@@ -84,7 +84,9 @@ export function forgetAttributes(cx: Elaborator, object: Typed, name: string): v
 function unusualNames(cx: Elaborator, cls: ClassDef): string[] {
   if (cls.kind === "dictionary") return [];
   const names =
-    cls.kind === "shape" ? [] : ["length", ...knownNames(cx, cls, false), ...(cls.isCallable ? ["name"] : [])];
+    cls.kind === "shape"
+      ? []
+      : ["length", ...knownNames(cx, cls, false), ...(cls.isCallable ? ["name", "prototype"] : [])];
   return [...new Set([...names.filter((name) => firstAttributes(cx, cls, name) !== 0), ...redefinedNames(cls)])];
 }
 

@@ -95,11 +95,13 @@ function byKind(cx: Elaborator, object: Typed, key: Typed, operation: KeyedOpera
     if (numbered && isClosed && !knownNames(cx, cls, true).some(isNumeric)) return ["numbered", () => numbered];
     const use = (group: Typed) => (name: string) => operation.named(group, name);
     if (names) return ["named", (group) => chooseName(cx, toText(cx, key), names, use(group))];
+    const known = operation.names?.(cls) ?? knownNames(cx, cls, true);
+    // A value can be any of hundreds of functions, which mostly have no properties to tell them apart.
+    const isBare = cls.isCallable && isClosed && known.length === 0 && cls.prototype === Function.prototype;
     return [
-      cls,
+      isBare ? `function ${builtInNames(cx, cls, false)}` : cls,
       (group) => {
         const text = toText(cx, key);
-        const known = operation.names?.(cls) ?? knownNames(cx, cls, true);
         const possible = isNumber ? known.filter((name) => isNumeric(name) || name === "undefined") : known;
         return chooseName(cx, text, possible, use(group), () => operation.unknown(group, cls, text));
       },
@@ -185,7 +187,7 @@ export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typ
     stores: true,
     names: (cls) => (isHost(cls) ? [] : knownNames(cx, cls, true).filter((name) => isSettable(cls, name))),
     unknown(group, cls, text) {
-      if (isHost(cls)) return stopHere(cx, "stopOnBuiltInMember");
+      if (cx.classesAt(group).some(isHost)) return stopHere(cx, "stopOnBuiltInMember");
       const inherited = cls.prototype ? Object.getOwnPropertyNames(Object.prototype) : ["__proto__"];
       const all = [...knownNames(cx, cls, true), ...builtInNames(cx, cls), ...inherited];
       const methods = [...new Set(all)].filter((name) => name === "__proto__" || !isSettable(cls, name));

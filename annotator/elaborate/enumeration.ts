@@ -53,6 +53,10 @@ function isInOrder(keys: readonly string[], positions: ReadonlyMap<string, numbe
 
 export function ownKeys(cx: Elaborator, cls: ClassDef): OwnKeys {
   cls.watch(cx.state);
+  return cls.remember(findOwnKeys, () => findOwnKeys(cx, cls));
+}
+
+function findOwnKeys(cx: Elaborator, cls: ClassDef): OwnKeys {
   const isListed = isListedIn(cx, cls);
   const written = [...cls.fields.values()].filter((field) => field.written).map((field) => field.name);
   const statics = staticFieldsOf(cls.code).filter((name) => written.includes(name));
@@ -92,6 +96,11 @@ function wantsValues(cx: Elaborator, visit: Typed): boolean {
   });
 }
 
+function isEmpty(cx: Elaborator, cls: ClassDef): boolean {
+  const host = cls.singleton && cx.library.hostOf(cls.singleton);
+  return host ? Object.keys(host).length === 0 : ownKeys(cx, cls).names.length === 0 && !hasExtras(cls);
+}
+
 /** Makes the function that calls `visit` for each own enumerable property of an object. */
 export function listingBy(read: ReadProperty): (cx: Elaborator, object: Typed, visit: Typed) => Typed {
   function visitField(cx: Elaborator, object: Typed, cls: ClassDef, name: string, visit: Typed): Typed {
@@ -121,8 +130,8 @@ export function listingBy(read: ReadProperty): (cx: Elaborator, object: Typed, v
 
   function visitFields(cx: Elaborator, object: Typed, cls: ClassDef, visit: Typed): void {
     const host = cls.singleton && cx.library.hostOf(cls.singleton);
-    if (host && Object.keys(host).length > 0) cx.notYet(`listing the properties of \`${builtInName(host)}\``);
-    if (host) return;
+    if (isEmpty(cx, cls)) return;
+    if (host) cx.notYet(`listing the properties of \`${builtInName(host)}\``);
     const { names, first, isOrdered } = ownKeys(cx, cls);
     if (isOrdered) return names.forEach((name) => visitField(cx, object, cls, name, visit));
     const leading = cx.constant(cx.bookkeeper.data.pathOf(keepOrder(cls, first)));
@@ -133,7 +142,7 @@ export function listingBy(read: ReadProperty): (cx: Elaborator, object: Typed, v
     loosenTuples(cx, object);
     const branches = cx.groupClasses(
       object,
-      (cls) => [cls.kind === "dictionary" || cls, cls],
+      (cls) => [cls.kind === "dictionary" || (isEmpty(cx, cls) ? "empty" : cls), cls],
       (group, [cls]) => {
         if (cls.kind === "dictionary") invoke(cx, entriesOf(cx, group), "$forEach", visit);
         else visitFields(cx, group, cls, visit);

@@ -1,12 +1,14 @@
 // The names that a computed key, which may be any string, can find on an object of one class.
 //
-// The methods of built-ins are kept apart, and naming one is a stop: as possible results they would be in the type
-// of every such read, and each would have to be compiled.
+// The members of built-ins are kept apart, and so are `constructor` and `prototype`. Naming one is a stop: as
+// possible results they would be in the type of every such read, and would lead on to every function there is.
 
 import type { ClassDef } from "../classes.ts";
+import { prototypeOf } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { callSupport } from "./calls.ts";
 import { isAmong } from "./choose-name.ts";
+import { isConstructorFunction } from "./delegation.ts";
 import type { Elaborator } from "./elaborator.ts";
 import { ownKeys, ownPrototypes } from "./enumeration.ts";
 import { position, stopHere } from "./failures.ts";
@@ -15,36 +17,49 @@ import { memberOf } from "./members.ts";
 const hostOf = (cx: Elaborator, { singleton }: ClassDef): object | undefined =>
   singleton && cx.library.hostOf(singleton);
 
+const FUNCTION_NAMES = ["length", "name", "prototype", "arguments", "caller"];
+
 /** Those that come from built-ins other than Object.prototype. */
 export function builtInNames(cx: Elaborator, cls: ClassDef, withInherited = true): string[] {
   const host = hostOf(cx, cls);
-  const chain = withInherited
-    ? [...cx.library.chain(host ? (Object.getPrototypeOf(host) as object) : cls.prototype)]
-    : [];
+  const chain = withInherited ? [...cx.library.chain(host ? prototypeOf(host) : cls.prototype)] : [];
   const builtIns = chain.filter((link) => link !== Object.prototype && cx.library.replace(link) !== link);
-  return [...new Set([...(host ? [host] : []), ...builtIns].flatMap(Object.getOwnPropertyNames))];
+  const names = [...(host ? [host] : []), ...builtIns].flatMap(Object.getOwnPropertyNames);
+  if (!cls.isCallable) return [...new Set(names)];
+  const own = cls.singleton
+    ? Object.getOwnPropertyNames(cls.singleton)
+    : isConstructorFunction(cls)
+      ? ["prototype"]
+      : [];
+  return [...new Set([...names, ...own.filter((name) => isPlumbing(cls, name)), "length", "name"])];
 }
 
-export function knownNames(cx: Elaborator, cls: ClassDef, withInherited: boolean): string[] {
-  const isHost = hostOf(cx, cls) !== undefined;
-  // An object such as `Math` has nothing but methods to choose from.
-  const isKnown = (name: string): boolean => {
-    const member = memberOf(cx, cls, name);
-    if (member.kind !== "value") return member.kind === "accessor";
-    return typeof member.value !== "function" || !member.holder || (isHost && !cls.isCallable);
-  };
-  const builtIn = builtInNames(cx, cls, withInherited).filter((name) => name !== "call" && isKnown(name));
-  if (isHost) return builtIn.filter((name) => name !== "prototype");
+const isPlumbing = (cls: ClassDef, name: string): boolean => cls.isCallable && FUNCTION_NAMES.includes(name);
+
+function findNames(cx: Elaborator, cls: ClassDef): readonly string[] {
+  if (hostOf(cx, cls)) {
+    // An object such as `Math` has nothing but its members to choose from.
+    const isSupported = (name: string): boolean => memberOf(cx, cls, name).kind !== "unsupported";
+    const isNamespace = !cls.isCallable && !builtInNames(cx, cls, false).includes("constructor");
+    return isNamespace ? builtInNames(cx, cls, false).filter(isSupported) : [];
+  }
   const own = [
     ...ownKeys(cx, cls).names,
     ...cx.library.unlistedNames(cls.prototype),
     ...cls.unlisted,
     ...(cls.singleton ? Object.getOwnPropertyNames(cls.singleton) : []),
   ];
+  return [...new Set(own)].filter((name) => !isPlumbing(cls, name));
+}
+
+export function knownNames(cx: Elaborator, cls: ClassDef, withInherited: boolean): readonly string[] {
+  cls.watch(cx.state);
+  const own = cls.remember(findNames, () => findNames(cx, cls));
   const inherited = (withInherited ? ownPrototypes(cx, cls) : [])
     .filter((prototype) => cx.library.replace(prototype) === prototype)
     .flatMap((prototype) => knownNames(cx, cx.bookkeeper.holderClass(prototype), false));
-  return [...new Set([...own, ...inherited, ...builtIn])];
+  const isError = withInherited && own.includes("stack") && cx.library.unlistedNames(cls.prototype).length > 0;
+  return [...new Set([...own, ...inherited.filter((name) => name !== "constructor"), ...(isError ? ["name"] : [])])];
 }
 
 /** Gives `result`, unless `key`, a string, is one of these names or a member of Object.prototype. */
