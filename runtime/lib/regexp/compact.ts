@@ -3,9 +3,9 @@
 import { neverInline, unspecialized } from "../../marks.ts";
 
 /** One copy of each of these functions, and of each method of these classes. */
-export function compact(...targets: { prototype?: object }[]): void {
+export function compact(...targets: object[]): void {
   for (const target of targets) {
-    const members = Object.values(Object.getOwnPropertyDescriptors(target.prototype ?? {}));
+    const members = Object.values(Object.getOwnPropertyDescriptors((target as { prototype?: object }).prototype ?? {}));
     const methods = members.flatMap(({ value }) => (typeof value === "function" ? [value as object] : []));
     for (const fn of [target, ...methods]) unspecialized(neverInline(fn));
   }
