@@ -128,7 +128,9 @@ export class Bookkeeper {
       const isTuple = length <= MAX_TUPLE_LENGTH && Object.keys(object).length === length;
       return pooled(`${place} ${isTuple ? length : "list"}`, () => this.newArrayClass(isTuple ? length : undefined));
     }
-    if (prototype && this.familyOf(prototype)) return pooled(place, () => this.newInstanceClass(prototype));
+    // The prototype of a subclass is no container.
+    const isContainer = prototype && !Object.hasOwn(object, "constructor") && this.familyOf(prototype);
+    if (isContainer) return pooled(place, () => this.newInstanceClass(prototype));
     if (!ArrayBuffer.isView(object) && (this.library.hostOf(object) || isIrregular(object))) {
       return this.singletonClass(object);
     }

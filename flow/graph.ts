@@ -101,7 +101,7 @@ export type Action =
   /** iterable: a cursor for `for...of`. `closes` says that the loop has code to close it. */
   | { readonly op: "iterate"; readonly closes: boolean }
   /** iterable: something whose first `count` items (-1: all) can be read by index. */
-  | { readonly op: "unpack"; readonly count: number }
+  | { readonly op: "unpack"; readonly count: number; readonly isLazy: boolean }
   /** The frame of a generator or an async function. Calling it runs `code`. flow/resumable/ fills in the fields. */
   | { readonly op: "newFrame"; readonly code: Code; fields: readonly string[] }
   /** frame, what to return meanwhile. It ends its block, and only flow/resumable/ ever sees it. */

@@ -177,9 +177,11 @@ export function iterate(cx: Elaborator, iterable: Typed, closes: boolean): Typed
 }
 
 /** For destructuring. An array is read in place. */
-export function unpack(cx: Elaborator, source: Typed, count: number): Typed {
+export function unpack(cx: Elaborator, source: Typed, count: number, isLazy: boolean): Typed {
   const arrays = objectsIn(source.type, (cls) => cls.prototype === Array.prototype);
   return cx.split(source, [[arrays, (array) => array]], (other) =>
-    callSupport(cx, "firstItems", other, cx.constant(count)),
+    isLazy
+      ? instantiate(cx, cx.constant(cx.library.support("LazyItems")), [iterate(cx, other, true)])
+      : callSupport(cx, "firstItems", other, cx.constant(count)),
   );
 }

@@ -98,7 +98,7 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
     case "iterate":
       return iterate(cx, first, operation.closes);
     case "unpack":
-      return unpack(cx, first, operation.count);
+      return unpack(cx, first, operation.count, operation.isLazy);
     case "newFrame":
       return newFrame(cx, operation);
     case "save":

@@ -21,7 +21,7 @@ import { noteAddition } from "./key-order.ts";
 import { inherited, type Member, memberKey, memberOf, ownAccessor, resolve } from "./members.ts";
 import { formatLine } from "./printing.ts";
 import { describeReserved } from "./reserved.ts";
-import { callBorrowed } from "./receivers.ts";
+import { callBorrowed, isStranger } from "./receivers.ts";
 
 /** Where a property is, for a group of classes that can share code. */
 export interface Place {
@@ -156,7 +156,9 @@ export function callMethod(cx: Elaborator, object: Typed, name: string, method: 
     }
     const printer: unknown = known.holder && cx.library.ourMember(known.holder, `${name}$line`)?.value;
     if (printer && Array.isArray(args)) return callValue(cx, cx.constant(printer), NOTHING, [formatLine(cx, args)]);
-    if (!known.holder) return callBorrowed(cx, cx.constant(known.value), receiver, args, label);
+    if (!known.holder || isStranger(cx, receiver, known.holder)) {
+      return callBorrowed(cx, cx.constant(known.value), receiver, args, label);
+    }
     const fn = libraryFunction(cx, known.holder, name, args) ?? known.value;
     return callValue(cx, cx.constant(fn), receiver, args, label);
   });
@@ -192,6 +194,12 @@ function isFixedBuiltIn(cx: Elaborator, cls: ClassDef, name: string): boolean {
   if (!host) return cls.singleton === globalThis && name in globalThis;
   return isObject(ownValue(host, "constructor")) || memberOf(cx, cls, name).kind === "unsupported";
 }
+
+/** Whether built-in methods would consult its `constructor` to make their results. */
+const hasSpecies = (cx: Elaborator, cls: ClassDef): boolean =>
+  [...cx.library.chain(cls.prototype)].some(
+    (link) => link === Array.prototype || link === RegExp.prototype || link === Promise.prototype,
+  );
 
 /** Whether a frozen object's attributes forbid the assignment. */
 function isLocked({ singleton }: ClassDef, name: string): boolean {
@@ -230,6 +238,9 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
         memberKey(cx, accessor) + (hasOwnVersions(cx, cls) ? cls.id : ""),
         isArrayLength ? checked(write) : write,
       ];
+    }
+    if (name === "constructor" && !define && hasSpecies(cx, cls)) {
+      return ["species", () => stopInstead(cx, "setting the `constructor` of a built-in object is not supported yet")];
     }
     if (!isUnchecked && isLocked(cls, name)) return ["locked", reject];
     if (isFixedBuiltIn(cx, cls, name)) return ["builtIn", () => buildTimeOnly(cx, "changing a built-in")];

@@ -7,9 +7,9 @@ import type { Typed } from "../steps.ts";
 import { objectsIn, specialsIn, withTypeof } from "../types/parts.ts";
 import { classesOf, NULLISH, type Type, unionOf } from "../types/type.ts";
 import { toText } from "./arithmetic.ts";
-import { type Arguments, callValue } from "./calls.ts";
+import { type Arguments, callSupport, callValue } from "./calls.ts";
 import { type Branch, type Elaborator, NOTHING } from "./elaborator.ts";
-import { stopHere, stopInstead, throwError } from "./failures.ts";
+import { stopInstead, throwError } from "./failures.ts";
 import { newArray } from "./literals.ts";
 import { PRIMITIVE_PROTOTYPES } from "./properties.ts";
 
@@ -20,24 +20,39 @@ export function receiverFor(cx: Elaborator, { live, node }: Code, given: Typed):
     [objectsIn(given.type), (object) => object],
     [specialsIn(given.type, NULLISH), () => cx.constant(globalThis)],
   ];
-  return cx.split(given, branches, () => stopHere(cx, "stopOnBoxedThis"));
+  return cx.split(given, branches, (primitive) => callSupport(cx, "wrap", primitive));
 }
 
-/** The values that inherit from one of these prototypes. */
+const UNWRAPPERS = new Map<object, string>([
+  [String.prototype, "unwrapString"],
+  [Number.prototype, "unwrapNumber"],
+  [Boolean.prototype, "unwrapBoolean"],
+]);
+
+/** Whether an object that found a member in this built-in prototype is still not what the member is written for. */
+export function isStranger(cx: Elaborator, receiver: Typed, holder: object): boolean {
+  const isWrapped = UNWRAPPERS.has(cx.library.hostOf(holder) ?? holder);
+  return classesOf(receiver.type).some(
+    (cls) => isWrapped || (cls.singleton === holder && Object.hasOwn(holder, "constructor")),
+  );
+}
+
+/** The values that inherit from one of these prototypes. Of a primitive's prototype, that is only the primitives. */
 function heirsIn(cx: Elaborator, type: Type, homes: readonly object[]): Type {
   const primitives = Object.entries(PRIMITIVE_PROTOTYPES).filter(([, prototype]) => homes.includes(prototype));
   const inherits = (cls: ClassDef): boolean =>
-    [...cx.library.chain(cls.prototype)].some((link) => homes.includes(link));
+    primitives.length === 0 && [...cx.library.chain(cls.prototype)].some((link) => homes.includes(link));
   return unionOf([objectsIn(type, inherits), ...primitives.map(([kind]) => withTypeof(type, kind))]);
 }
 
 /** The function of runtime/lib/array/borrowed.ts that applies each method of arrays, if not `readArrayLike`. */
 const ARRAY_LIKE_ADAPTERS: [RegExp, string][] = [
   [/^push$/, "pushArrayLike"],
-  [/^forEach$/, "forEachArrayLike"],
   [/^(pop|shift|unshift|splice)$/, "resizeArrayLike"],
   [/^(sort|reverse|fill|copyWithin)$/, "rearrangeArrayLike"],
-  [/^(every|some|filter|map|flatMap|find.*|reduce.*)$/, "searchArrayLike"],
+  [/^(forEach|every|some|filter|map|flatMap|find.*)$/, "searchArrayLike"],
+  [/^reduce/, "reduceArrayLike"],
+  [/^(at|includes|indexOf|lastIndexOf|join|slice|flat|keys|values|entries)$/, "viewArrayLike"],
 ];
 
 /** Calls a built-in method on a value that is not null or undefined, nor of the kind that it is written for. */
@@ -53,13 +68,20 @@ function callOnStranger(
   if (home === String.prototype && name !== "toString" && name !== "valueOf") {
     return callValue(cx, method, toText(cx, self), args);
   }
+  const unwrapper = UNWRAPPERS.get(home);
+  if (unwrapper) return callValue(cx, method, callSupport(cx, unwrapper, self), args);
   const isGeneric = home === Array.prototype || home === RegExp.prototype || home === Promise.prototype;
   if (!isGeneric) return throwError(cx, "TypeError", `Method ${label} called on incompatible receiver`);
   if (home !== Array.prototype || ["concat", "toString"].includes(name)) {
     return stopInstead(cx, `calling \`${label}\` on another kind of value is not supported yet`);
   }
   const adapter = ARRAY_LIKE_ADAPTERS.find(([names]) => names.test(name))?.[1] ?? "readArrayLike";
-  const all = Array.isArray(args) ? [method, self, ...args] : newArray(cx, [method, self, args], [false, false, true]);
+  const source = cx.split(self, [[objectsIn(self.type), (object) => object]], (other) =>
+    callSupport(cx, "wrap", other),
+  );
+  const all = Array.isArray(args)
+    ? [method, source, ...args]
+    : newArray(cx, [method, source, args], [false, false, true]);
   return callValue(cx, cx.constant(cx.library.support(adapter)), NOTHING, all);
 }
 

@@ -31,6 +31,8 @@ function unwind(b: Builder, depth: number, last: () => void): void {
 export function returnValue(b: Builder, value: Value, node: ts.Node): void {
   unwind(b, 0, () => {
     if (value === UNDEFINED) requireConstructed(b, node);
+    else if (b.isConstructed)
+      b.require(b.support("replacesThis", [value], node), true, node, () => requireConstructed(b, node));
     const result = b.coroutine ? complete(b, b.coroutine, value, node) : value;
     b.finish({ kind: "return", value: result, witnesses: b.witnesses ?? [] }, node);
   });
@@ -87,6 +89,18 @@ export function guarded(b: Builder, finalize: (() => void) | undefined, body: ()
   b.setHandler(outer);
   return handler;
 }
+
+export function ignoringExceptions(b: Builder, body: () => void): void {
+  const end = new Label();
+  const failed = guarded(b, undefined, body);
+  b.jump(end);
+  b.place(failed);
+  b.place(end);
+}
+
+/** False if no iterator in the program can have a `return` method. */
+export const mayCloseIterators = (b: Builder): boolean =>
+  (b.scopes.namesReturn || b.graphs.image.mayCloseIterators()) && b.live.module.runtime !== "gc";
 
 /** In a handler: builds `cleanUp`, and then lets the exception go on. */
 export function rethrowAfter(b: Builder, cleanUp: () => void, node: ts.Node): void {

@@ -4,7 +4,7 @@ import ts from "../typescript.cjs";
 import type { Builder, Enclosing } from "./builder.ts";
 import { acquire, withDisposal } from "./disposal.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
-import { guarded, rethrowAfter } from "./exits.ts";
+import { guarded, ignoringExceptions, mayCloseIterators, rethrowAfter } from "./exits.ts";
 import { evaluate, test } from "./expressions.ts";
 import { stepAsync } from "./for-await.ts";
 import { store } from "./patterns.ts";
@@ -51,19 +51,12 @@ export function executeLoop(b: Builder, node: ts.IterationStatement, labels: rea
 
 /** Builds the body of a `for...of` that tells its iterator when it is left early. */
 function closingOnExit(b: Builder, close: () => void, target: Target, body: () => void, node: ts.Node): void {
-  // An exception from the body wins over one from closing.
-  const closeQuietly = (): void => {
-    const closed = new Label();
-    const failed = guarded(b, undefined, close);
-    b.jump(closed);
-    b.place(failed);
-    b.place(closed);
-  };
   const [broken, next] = [new Label(), new Label()];
   const handler = guarded(b, close, () => b.within({ ...target, onBreak: broken, onContinue: next }, body));
   b.jump(next);
   b.place(handler);
-  rethrowAfter(b, closeQuietly, node);
+  // An exception from the body wins over one from closing.
+  rethrowAfter(b, () => ignoringExceptions(b, close), node);
   b.place(broken);
   close();
   b.jump(target.onBreak);
@@ -100,8 +93,7 @@ function prepare(b: Builder, node: ts.IterationStatement): LoopParts {
 function stepCursor(b: Builder, source: Value, node: ts.ForInOrOfStatement): Stepper {
   const { expression } = node;
   const items = ts.isForInStatement(node) ? b.support("forInKeys", [source], expression) : source;
-  const mayClose = b.scopes.namesReturn || b.graphs.image.mayCloseIterators();
-  const closes = mayClose && ts.isForOfStatement(node) && b.live.module.runtime !== "gc";
+  const closes = ts.isForOfStatement(node) && mayCloseIterators(b);
   const cursor = b.emit({ op: "iterate", closes }, [items], expression);
   const position = b.temporary("position", node, new Constant(0));
   const ask = (method: string): Value => b.invoke(cursor, method, [b.locals.get(position) ?? UNDEFINED], expression);

@@ -6,6 +6,7 @@ import { unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
+import { guarded, ignoringExceptions, mayCloseIterators, rethrowAfter } from "./exits.ts";
 import { evaluate } from "./expressions.ts";
 import { binary, unary } from "./operators.ts";
 import { constantName, evaluateKey, keyedReference, referenceTo } from "./references.ts";
@@ -79,13 +80,30 @@ function destructure(b: Builder, pattern: Pattern, source: Value): void {
     return destructureObject(b, elements, source, pattern);
   }
   const count = elements.at(-1)?.isRest ? -1 : elements.length;
-  const items = b.emit({ op: "unpack", count }, [source], pattern);
-  elements.forEach((element, index) => {
-    if (!element) return;
-    const { target, fallback, isRest } = element;
-    store(b, target, () => itemOrRest(b, items, index, isRest === true, target), fallback);
-  });
+  const isLazy = elements.some(runsCode);
+  const items = b.emit({ op: "unpack", count, isLazy }, [source], pattern);
+  const storeAll = (): void =>
+    elements.forEach((element, index) => {
+      const read = (): Value => itemOrRest(b, items, index, element?.isRest === true, element?.target ?? pattern);
+      if (element) store(b, element.target, read, element.fallback);
+      else if (isLazy) read();
+    });
+  if (!isLazy || !mayCloseIterators(b)) return storeAll();
+
+  const close = (): void => void b.support("finishItems", [items], pattern);
+  const end = new Label();
+  const handler = guarded(b, close, storeAll);
+  b.jump(end);
+  b.place(handler);
+  rethrowAfter(b, () => ignoringExceptions(b, close), pattern);
+  b.place(end);
+  close();
 }
+
+/** Whether storing an item may do something that an iterator could notice, or throw. */
+const runsCode = (element: Element | undefined): boolean =>
+  element !== undefined &&
+  (!ts.isIdentifier(element.target) || (element.fallback !== undefined && !ts.isLiteralExpression(element.fallback)));
 
 /** An item of an array, or a dense copy of all from that one on. */
 export function itemOrRest(b: Builder, array: Value, index: number, isRest: boolean, node: ts.Node): Value {

@@ -144,7 +144,9 @@ interface PrivateMethod {
 function privateMethod(b: Builder, name: ts.PrivateIdentifier): PrivateMethod | undefined {
   const node = privateOwner(name);
   const owner = node && b.graphs.classOf(b.live, node);
-  const member = node?.members.find((candidate) => candidate.name?.getText() === name.text);
+  const member = node?.members.find(
+    (other) => other.name && ts.isPrivateIdentifier(other.name) && other.name.text === name.text,
+  );
   if (!owner || !member || ts.isPropertyDeclaration(member)) return undefined;
   const side = isStatic(member) ? "static" : "instance";
   const descriptor = b.graphs.privateMethods(owner, side).get(privateKey(name));
@@ -192,6 +194,7 @@ function superReference(b: Builder, node: Access): Reference {
   const inLiteral = ts.findAncestor(node, ts.isObjectLiteralElementLike);
   const ownsSuper = inLiteral && ts.isFunctionLike(inLiteral) && (!member || inLiteral.pos > member.pos);
   const owner = member && !ownsSuper ? b.graphs.classOf(b.live, member.parent as ts.ClassLikeDeclaration) : undefined;
+  const receiver = evaluateThis(b, node.expression);
   const name = ts.isPropertyAccessExpression(node)
     ? node.name.text
     : constantName(evaluate(b, node.argumentExpression));
@@ -201,7 +204,6 @@ function superReference(b: Builder, node: Access): Reference {
   }
   const home: unknown = isStatic(member) ? owner : Reflect.get(owner, "prototype");
   const prototype = new Constant(Object.getPrototypeOf(home));
-  const receiver = evaluateThis(b, node.expression);
   return {
     receiver,
     get: () => b.emit({ op: "getSuper", name }, [prototype, receiver], node),

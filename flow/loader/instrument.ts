@@ -113,9 +113,13 @@ class Instrumenter {
     else if (ts.isCaseBlock(node)) this.registerDeclarations(node.clauses);
     else if (ts.isComputedPropertyName(node) && ts.isClassLike(node.parent.parent)) {
       this.edits.wrap(node.expression, `${HOOKS}.computedKey(${node.expression.pos}, `, ")");
-    } else if (ts.isMetaProperty(node) && node.keywordToken === ts.SyntaxKind.ImportKeyword) {
+    } else if (
+      ts.isMetaProperty(node) &&
+      node.keywordToken === ts.SyntaxKind.ImportKeyword &&
+      node.name.text === "meta"
+    ) {
       this.edits.replaceNode(node, `${HOOKS}.meta`);
-    } else if (node.kind === ts.SyntaxKind.ImportKeyword) this.edits.replaceNode(node, `${HOOKS}.import`);
+    } else if (isImportCallee(node)) this.edits.replaceNode(node, `${HOOKS}.import`);
     else if (isAwait(node) && !this.recipe.checkOnly && unitAround(node) === this.file) {
       const hint = "Modules are loaded synchronously. Use a synchronous call, or a static import.";
       failWith("not-supported-yet", "top-level await cannot run at build time", spanOf(node), hint);
@@ -304,4 +308,11 @@ function endsWithSemicolon(node: ts.Node): boolean {
     ts.isImportEqualsDeclaration(node) ||
     ts.isExportAssignment(node)
   );
+}
+
+/** An `import` that is misused stays as it is, for V8 to report. */
+function isImportCallee({ kind, parent }: ts.Node): boolean {
+  if (kind !== ts.SyntaxKind.ImportKeyword || !ts.isCallExpression(parent)) return false;
+  const { arguments: args } = parent;
+  return args.length >= 1 && args.length <= 2 && !args.some(ts.isSpreadElement);
 }

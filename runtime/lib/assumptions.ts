@@ -27,10 +27,6 @@ export function stopOnReplacedThis(place: string): never {
   return fatal("a base class whose constructor returns another object is not supported yet", place);
 }
 
-export function stopOnBoxedThis(place: string): never {
-  return fatal("a primitive as `this` of a sloppy-mode function is not supported yet", place, '\nAdd "use strict".');
-}
-
 export function stopOnSecondClass(place: string): never {
   const hint = "\nDeclare the class at the top level of a module.";
   return fatal("a class that is declared here can be made only once", place, hint);
@@ -53,7 +49,6 @@ for (const fn of [
   stopOnBuiltInMember,
   stopOnHiddenMethod,
   stopOnReplacedThis,
-  stopOnBoxedThis,
   stopOnSecondClass,
   roundWide,
 ])

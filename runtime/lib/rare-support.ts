@@ -1,6 +1,9 @@
 // More of what compiled code calls by name. It is loaded only for the programs that need some of it.
 
 export * from "./array/borrowed.ts";
+export { LazyItems } from "./array/lazy-items.ts";
 export { requireGlobal } from "./object/globals.ts";
 export { forEachInOrder, NO_KEYS, pathOf, withComputedKey, withKey, withoutKey } from "./object/key-order.ts";
 export { positionOfName, tableOf } from "./object/name-table.ts";
+export { unwrapBoolean, unwrapNumber, unwrapString, wrap } from "./wrappers.ts";
+export { replacesThis } from "./object/construction.ts";

@@ -1,9 +1,8 @@
 // What compiled code calls by name.
 
-export { firstItems, itemsFrom, JsArray, protocolCursor } from "./array/index.ts";
+export { finishItems, firstItems, itemsFrom, JsArray, protocolCursor } from "./array/index.ts";
 export {
   roundWide,
-  stopOnBoxedThis,
   stopOnBuiltInMember,
   stopOnFalseCast,
   stopOnHiddenMethod,

@@ -1,42 +1,86 @@
-// The methods of arrays, called on something that only has a length and items. Most run on a copy.
+// The methods of arrays, called on something that only has a length and items. Those that change it, or
+// make a changed copy of it, run on a copy.
 
-import { applyFunction } from "../../intrinsics/index.ts";
+import { applyFunction, inBounds } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
-import { fatal } from "../io/fatal.ts";
+import { toInteger } from "../conversions.ts";
+import { JsArray } from "./array.ts";
 import { type Callback, requireFunction } from "./callbacks.ts";
-import { lengthOfArrayLike } from "./creating.ts";
+import { asLength, failTooLong, MAX_LENGTH } from "./length.ts";
 
 type Like = { length: number; [index: number]: unknown };
+type Reducer = (total: unknown, item: unknown, index: number, list: unknown) => unknown;
 
 const perCall = specialize.callLocation();
 
-const has = perCall((source: Like, index: number): boolean => typeof source === "string" || index in source);
+/** The standard allows lengths that no array has. */
+const lengthOf = perCall((source: Like): number => {
+  const length = toInteger(source.length);
+  return length > MAX_LENGTH ? failTooLong() : length > 0 ? asLength(length) : 0;
+});
 
-const copyOf = perCall((source: Like): unknown[] => {
-  const length = lengthOfArrayLike(source);
+const copyOf = perCall((source: Like, start: number, end: number): unknown[] => {
   const items: unknown[] = [];
-  for (let i = 0; i < length; i++) {
-    if (has(source, i)) items.push(source[i]);
+  for (let i = start; i < end; i++) {
+    if (i in source) items.push(source[i]);
     else items.length++;
   }
   return items;
 });
 
-/** For the methods that change nothing. */
+/** For the methods that read every item at once. */
 export const readArrayLike = perCall((method: unknown, source: Like, ...args: unknown[]): unknown =>
-  applyFunction(method, copyOf(source), args),
+  applyFunction(method, copyOf(source, 0, lengthOf(source)), args),
 );
 
-/** For those that take a callback, which would not see a change that it made to the source. */
-export const searchArrayLike = perCall((method: unknown, source: Like, ...args: unknown[]): unknown => {
-  const items = copyOf(source);
-  const result = applyFunction(method, items, args);
-  let isSame = items.length === lengthOfArrayLike(source);
-  for (let i = 0; isSame && i < items.length; i++) isSame = Object.is(items[i], source[i]);
-  return isSame
-    ? result
-    : fatal("changing an array-like object from a callback of a borrowed method is not supported yet");
-});
+/** Stands in for the source as the `this` of a method that reads items one by one. */
+class View extends JsArray<unknown> {
+  declare readonly $source: Like;
+
+  constructor(source: Like) {
+    super();
+    this.$source = source;
+    this.$length = lengthOf(source);
+  }
+
+  override $contains(index: unknown): boolean {
+    return (index as number) in this.$source;
+  }
+
+  override $get(index: unknown): unknown {
+    return inBounds(index, this.$length) ? this.$source[index as number] : undefined;
+  }
+
+  override $item(index: number): unknown {
+    return this.$source[index];
+  }
+
+  override $copy(from: number, count: number): JsArray<unknown> {
+    return copyOf(this.$source, from, from + count) as unknown as JsArray<unknown>;
+  }
+}
+
+export const viewArrayLike = perCall((method: unknown, source: Like, ...args: unknown[]): unknown =>
+  applyFunction(method, new View(source), args),
+);
+
+/** For those with a callback, which is shown the source and not the view. */
+export const searchArrayLike = perCall(
+  (method: unknown, source: Like, callback: Callback<unknown>, thisArg?: unknown): unknown => {
+    const view = new View(source);
+    requireFunction(callback);
+    return applyFunction(method, view, [(item: unknown, index: number) => callback.call(thisArg, item, index, source)]);
+  },
+);
+
+export const reduceArrayLike = perCall(
+  (method: unknown, source: Like, reducer: Reducer, ...initial: unknown[]): unknown => {
+    const view = new View(source);
+    requireFunction(reducer);
+    const step: Reducer = (total, item, index) => reducer(total, item, index, source);
+    return applyFunction(method, view, [step, ...initial]);
+  },
+);
 
 const writeBack = perCall((source: Like, items: unknown[], length: number): void => {
   for (let i = 0; i < items.length || i < length; i++) {
@@ -47,7 +91,7 @@ const writeBack = perCall((source: Like, items: unknown[], length: number): void
 
 /** For those that change the length. */
 export const resizeArrayLike = perCall((method: unknown, source: Like, ...args: unknown[]): unknown => {
-  const items = copyOf(source);
+  const items = copyOf(source, 0, lengthOf(source));
   const length = items.length;
   const result = applyFunction(method, items, args);
   writeBack(source, items, length);
@@ -57,22 +101,14 @@ export const resizeArrayLike = perCall((method: unknown, source: Like, ...args: 
 
 /** For those that change items and give the array itself. */
 export const rearrangeArrayLike = perCall((method: unknown, source: Like, ...args: unknown[]): Like => {
-  const items = copyOf(source);
+  const items = copyOf(source, 0, lengthOf(source));
   applyFunction(method, items, args);
   writeBack(source, items, items.length);
   return source;
 });
 
 export const pushArrayLike = perCall((_method: unknown, source: Like, ...args: unknown[]): number => {
-  let length = lengthOfArrayLike(source);
+  let length = lengthOf(source);
   for (const item of args) source[length++] = item;
   return (source.length = length);
 });
-
-export const forEachArrayLike = perCall(
-  (_method: unknown, source: Like, callback: Callback<unknown>, thisArg?: unknown): void => {
-    const length = lengthOfArrayLike(source);
-    requireFunction(callback);
-    for (let i = 0; i < length; i++) if (has(source, i)) callback.call(thisArg, source[i], i, source);
-  },
-);

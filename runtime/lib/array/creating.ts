@@ -1,10 +1,11 @@
 // The static methods of Array, and the other ways of making an array from something else.
 
-import { forEachOwn, missing } from "../../intrinsics/index.ts";
+import { forEachOwn, mayHaveMember, missing, unsupported } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { toInteger } from "../conversions.ts";
 import { type JsArray, withLength } from "./array.ts";
 import { requireFunction } from "./callbacks.ts";
+import type { LazyItems } from "./lazy-items.ts";
 import { checkedLength } from "./length.ts";
 
 type Mapper = (item: unknown, index: number) => unknown;
@@ -27,14 +28,24 @@ const hasItems = perCall((source: ArrayLike<unknown>): boolean => {
   return found;
 });
 
+/** Given another constructor, `from` and `of` would make an instance of that. */
+function requireOwnThis(receiver: unknown): void {
+  if (typeof receiver === "function" && receiver !== Array)
+    unsupported("calling `Array.from` or `Array.of` on another function");
+}
+
 export const staticMethods = {
   isArray(value: unknown): boolean {
     return value instanceof Array;
   },
 
-  of: perCall(<T>(...items: T[]): T[] => items),
+  of: perCall(function <T>(this: unknown, ...items: T[]): T[] {
+    requireOwnThis(this);
+    return items;
+  }),
 
-  from: perCall((source: Source, mapper?: Mapper, thisArg?: unknown): JsArray<unknown> => {
+  from: perCall(function (this: unknown, source: Source, mapper?: Mapper, thisArg?: unknown): JsArray<unknown> {
+    requireOwnThis(this);
     if (mapper !== undefined) requireFunction(mapper);
     const result = withLength<unknown>([], 0);
     if (typeof source === "string" || source[Symbol.iterator] !== undefined) {
@@ -65,8 +76,16 @@ export const firstItems = perCall(<T>(iterable: Iterable<T>, count: number): T[]
   return items;
 });
 
+const isLazy = (items: unknown): items is LazyItems<unknown> => mayHaveMember(items, "$finish");
+
+/** Closes the iterator behind an array pattern, if there is one. */
+export function finishItems(items: unknown): void {
+  if (isLazy(items)) items.$finish();
+}
+
 /** What the rest of an array pattern takes. Unlike `slice`, it turns holes into `undefined`. */
 export const itemsFrom = perCall(<T>(array: JsArray<T>, start: number): T[] => {
+  if (isLazy(array)) return array.$rest() as T[];
   const items: T[] = [];
   for (let i = start; i < array.$length; i++) items.push(array.$at(i));
   return items;

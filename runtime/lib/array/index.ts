@@ -16,6 +16,6 @@ addMethods(JsArray, staticMethods);
 addMethods(JsArray.prototype, { ...sharedMethods, ...editingMethods, ...derivingMethods });
 
 export { JsArray };
-export { firstItems, itemsFrom } from "./creating.ts";
+export { finishItems, firstItems, itemsFrom } from "./creating.ts";
 export { protocolCursor } from "./protocol.ts";
 export const replacements: [object, object][] = [[Array, JsArray]];

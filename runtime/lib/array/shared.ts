@@ -117,10 +117,6 @@ export const sharedMethods = {
     return new ListEntries(this);
   },
 
-  [Symbol.iterator]<T>(this: List<T>): ListValues<T> {
-    return new ListValues(this);
-  },
-
   at<T>(this: List<T>, position: unknown): T | undefined {
     const length = this.$length;
     const index = toInteger(position);
@@ -129,6 +125,7 @@ export const sharedMethods = {
 
   indexOf<T>(this: List<T>, wanted: T, from?: unknown): number {
     const length = this.$length;
+    if (from !== undefined && length === 0) return -1;
     for (let i = relativeIndex(from, length, 0); i < length; i++) {
       if (this.$contains(i) && this.$item(i) === wanted) return i;
     }
@@ -141,6 +138,7 @@ export const sharedMethods = {
 
   lastIndexOf<T>(this: List<T>, wanted: T, ...from: unknown[]): number {
     const last = this.$length - 1;
+    if (last < 0) return -1;
     const given = from.length > 0 ? toInteger(from[0]) : last;
     const index = given < 0 ? given + last + 1 : given;
     if (index < 0) return -1;
@@ -149,6 +147,7 @@ export const sharedMethods = {
 
   includes<T>(this: List<T>, wanted: T, from?: unknown): boolean {
     const length = this.$length;
+    if (from !== undefined && length === 0) return false;
     for (let i = relativeIndex(from, length, 0); i < length; i++) if (sameValueZero(this.$get(i), wanted)) return true;
     return false;
   },
@@ -249,3 +248,5 @@ export const sharedMethods = {
     return this;
   },
 };
+
+Object.assign(sharedMethods, { [Symbol.iterator]: sharedMethods.values });

@@ -16,27 +16,67 @@ export function frozenKeys<K>(keys: K[]): Partial<HashTable<K>> {
 }
 
 export abstract class Collection<K, V> extends HashTable<K> {
+  // `addCommonMembers` puts these on the prototypes.
+  declare readonly size: number;
+  declare readonly has: (key: K) => boolean;
+  declare readonly delete: (key: K) => boolean;
+  declare readonly clear: () => void;
+  declare readonly keys: () => TableKeys<K, V>;
+  declare readonly values: () => TableValues<K, V>;
+  declare readonly entries: () => TableEntries<K, V>;
+  declare readonly forEach: (visit: (value: V, key: K, collection: unknown) => void, thisArg?: unknown) => void;
+
   abstract get [Symbol.toStringTag](): string;
   abstract $valueAt(position: number): V;
+}
 
-  keys(): TableKeys<K, V> {
-    return new TableKeys(this);
-  }
+type AnyCollection = Collection<unknown, unknown>;
 
-  values(): TableValues<K, V> {
-    return new TableValues(this);
-  }
+/**
+ * Map and Set each get functions of their own, since those of one must reject the other. The method that is named
+ * `iterator` also goes by `Symbol.iterator` and by `aliases`.
+ */
+export function addCommonMembers(prototype: object, iterator: "entries" | "keys", ...aliases: string[]): void {
+  const members: ThisType<AnyCollection> = {
+    get size(): number {
+      return this.$size;
+    },
 
-  entries(): TableEntries<K, V> {
-    return new TableEntries(this);
-  }
+    has(key: unknown): boolean {
+      return this.$find(key) >= 0;
+    },
 
-  forEach(visit: (value: V, key: K, collection: unknown) => void, thisArg?: unknown): void {
-    requireFunction(visit);
-    const cursor = new TableKeys(this);
-    while (cursor.$has(0)) {
-      const position = cursor.$take();
-      visit.call(thisArg, this.$valueAt(position), this.$keyAt(position), this);
-    }
-  }
+    delete(key: unknown): boolean {
+      return this.$remove(key);
+    },
+
+    clear(): void {
+      this.$clear();
+    },
+
+    keys(): object {
+      return new TableKeys(this);
+    },
+
+    values(): object {
+      return new TableValues(this);
+    },
+
+    entries(): object {
+      return new TableEntries(this);
+    },
+
+    forEach(visit: (value: unknown, key: unknown, collection: unknown) => void, thisArg?: unknown): void {
+      requireFunction(visit);
+      const cursor = new TableKeys(this);
+      while (cursor.$has(0)) {
+        const position = cursor.$take();
+        visit.call(thisArg, this.$valueAt(position), this.$keyAt(position), this);
+      }
+    },
+  };
+  const descriptors: PropertyDescriptorMap = Object.getOwnPropertyDescriptors(members);
+  for (const name of [...aliases, Symbol.iterator]) descriptors[name] = descriptors[iterator];
+  for (const key of Reflect.ownKeys(descriptors))
+    Object.defineProperty(prototype, key, { ...descriptors[key], enumerable: false });
 }

@@ -1,7 +1,7 @@
 import { missing, newVector, type Vector, vectorForget, vectorGet, vectorSet } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { throwTypeError } from "../errors.ts";
-import { Collection, frozenKeys, frozenVector } from "./collection.ts";
+import { addCommonMembers, Collection, frozenKeys, frozenVector } from "./collection.ts";
 import { TableEntries } from "./cursors.ts";
 import { failNoEntry } from "./table.ts";
 
@@ -63,18 +63,15 @@ export class JsMap<K, V> extends Collection<K, V> {
     return this;
   }
 
-  override clear(): void {
-    super.clear();
+  override $clear(): void {
+    super.$clear();
     this.$values = null;
   }
 
   $iterate(): TableEntries<K, V> {
     return new TableEntries(this);
   }
-
-  [Symbol.iterator](): TableEntries<K, V> {
-    return this.$iterate();
-  }
 }
 
+addCommonMembers(JsMap.prototype, "entries");
 specialize.ctrLocation()(JsMap);

@@ -1,5 +1,5 @@
 import { specialize } from "../../rlib.ts";
-import { Collection, frozenKeys } from "./collection.ts";
+import { addCommonMembers, Collection, frozenKeys } from "./collection.ts";
 import { TableKeys } from "./cursors.ts";
 import type { HashTable } from "./table.ts";
 
@@ -31,10 +31,7 @@ export class JsSet<K> extends Collection<K, K> {
   $iterate(): TableKeys<K, K> {
     return new TableKeys(this);
   }
-
-  [Symbol.iterator](): TableKeys<K, K> {
-    return this.$iterate();
-  }
 }
 
+addCommonMembers(JsSet.prototype, "keys", "values");
 specialize.ctrLocation()(JsSet);

@@ -214,15 +214,7 @@ export class HashTable<K> {
   $moveValues(_capacity: number): void {}
   $forgetValue(_position: number): void {}
 
-  get size(): number {
-    return this.$size;
-  }
-
-  has(key: K): boolean {
-    return this.$find(key) >= 0;
-  }
-
-  delete(key: K): boolean {
+  $remove(key: K): boolean {
     const position = this.$find(key);
     const keys = this.$keys;
     if (position < 0 || keys === null) return false;
@@ -235,7 +227,7 @@ export class HashTable<K> {
     return true;
   }
 
-  clear(): void {
+  $clear(): void {
     this.$endEpoch(null);
     this.$keys = null;
     this.$index = null;

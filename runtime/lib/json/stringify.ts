@@ -3,11 +3,12 @@
 
 import { mayHaveMember, tupleToList, withExactClass } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
-import { toInteger, toText } from "../conversions.ts";
+import { toInteger, toNumber, toText } from "../conversions.ts";
 import { throwTypeError } from "../errors.ts";
 import { spaces } from "../inspect/layout.ts";
 import { isFiniteNumber, numberToText } from "../number/format.ts";
 import { forEachProperty } from "../object/properties.ts";
+import { isWrapper } from "../wrappers.ts";
 import { CLOSE_BRACE, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET } from "./units.ts";
 import { Writer } from "./writer.ts";
 
@@ -23,10 +24,16 @@ function callToJson(value: object, key: Key): unknown {
   return typeof method === "function" ? method.call(value, toText(key)) : value;
 }
 
+function unwrapped(value: unknown): unknown {
+  if (!isWrapper(value)) return value;
+  const inner = value.$primitive;
+  return typeof inner === "boolean" ? inner : typeof inner === "string" ? toText(value) : toNumber(value);
+}
+
 /** What is written in place of a value. */
 function substitute(holder: object | undefined, key: Key, given: unknown, replacer: Replacer): unknown {
   const value = mayHaveMember(given, "toJSON") ? withExactClass(given as object, callToJson, key) : given;
-  return typeof replacer === "function" ? replacer.call(holder as object, toText(key), value) : value;
+  return unwrapped(typeof replacer === "function" ? replacer.call(holder as object, toText(key), value) : value);
 }
 
 /** Only a replacer function needs it. Leaving it out lets all holders share the versions of `substitute`. */
@@ -86,7 +93,10 @@ function replacerFrom(given: unknown): Replacer {
   if (typeof given === "function") return given as Replacer;
   if (!Array.isArray(given)) return undefined;
   const keys = newKeySet();
-  for (const key of given as unknown[]) if (typeof key === "string" || typeof key === "number") keys.add(toText(key));
+  for (const key of given as unknown[]) {
+    const inner = isWrapper(key) ? key.$primitive : key;
+    if (typeof inner === "string" || typeof inner === "number") keys.add(toText(key));
+  }
   return keys;
 }
 
@@ -97,7 +107,7 @@ function gapFrom(space: unknown): string {
 
 export function stringify(given: unknown, chooser?: unknown, space?: unknown): string | undefined {
   const replacer = replacerFrom(chooser);
-  const writer = new Writer(gapFrom(space));
+  const writer = new Writer(gapFrom(unwrapped(space)));
   const value = substitute(typeof replacer === "function" ? { "": given } : undefined, "", given, replacer);
   if (isOmitted(value)) return undefined;
   writeValue(value, writer, replacer);

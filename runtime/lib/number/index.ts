@@ -1,6 +1,6 @@
 // The Number class, and the global functions that go with it.
 
-import { abs, assumeInt, isKnownInt, unsupported } from "../../intrinsics/index.ts";
+import { abs, assumeInt, isKnownInt } from "../../intrinsics/index.ts";
 import type { JsBigInt } from "../bigint/value.ts";
 import { toInteger, toNumber, toOperand, toText } from "../conversions.ts";
 import { throwRangeError } from "../errors.ts";
@@ -46,8 +46,14 @@ export class JsNumber {
   static readonly parseFloat = jsParseFloat;
   static readonly parseInt = jsParseInt;
 
-  constructor() {
-    unsupported("new Number()");
+  declare readonly $primitive: number;
+
+  constructor(...args: unknown[]) {
+    this.$primitive = args.length === 0 ? 0 : JsNumber.$call(args[0]);
+  }
+
+  static $freeze(host: object): object {
+    return { $primitive: Number.prototype.valueOf.call(host) };
   }
 
   static $call(given: unknown): number {
@@ -109,6 +115,8 @@ export class JsNumber {
     return this;
   }
 }
+
+Object.defineProperty(JsNumber.prototype, "$primitive", { value: 0, writable: true });
 
 export const replacements: [object, object][] = [
   [Number, JsNumber],

@@ -75,7 +75,7 @@ export class Dictionary<V> extends JsMap<string, V> {
   }
 
   $contains(key: string): boolean {
-    return this.has(key);
+    return this.$find(key) >= 0;
   }
 
   $delete(key: string): boolean {
@@ -83,7 +83,7 @@ export class Dictionary<V> extends JsMap<string, V> {
       this.$resize();
       this.$sharesKeys = false;
     }
-    this.delete(key);
+    this.$remove(key);
     return true;
   }
 

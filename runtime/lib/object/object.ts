@@ -15,6 +15,7 @@ import { isRegExp } from "../string/matching.ts";
 import { isDate } from "../date/recognize.ts";
 import { throwTypeError } from "../errors.ts";
 import { isTypedArray } from "../typed/buffer.ts";
+import { isWrapper, wrap } from "../wrappers.ts";
 import { copyProperties, failNullish, forEachProperty, hasProperty, ownKeys } from "./properties.ts";
 import { hasAncestor } from "./prototypes.ts";
 
@@ -26,7 +27,7 @@ export class JsObject {
   static $call(value?: unknown): object {
     if (value === undefined || value === null) return {};
     if (typeof value === "object" || typeof value === "function") return value;
-    return unsupported("wrapping a primitive in an object");
+    return wrap(value);
   }
 
   static keys(object: unknown): string[] {
@@ -149,6 +150,7 @@ export class JsObject {
     if (Array.isArray(this)) return "[object Array]";
     if (this instanceof Arguments) return "[object Arguments]";
     if (isRegExp(this) && this instanceof RegExp) return "[object RegExp]";
+    if (isWrapper(this)) return JsObject.prototype.toString.call(this.$primitive);
     if (isDate(this)) return "[object Date]";
     return this instanceof Error ? "[object Error]" : "[object Object]";
   }

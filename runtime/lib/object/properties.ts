@@ -9,6 +9,7 @@ import type { List } from "../array/shared.ts";
 import { toText } from "../conversions.ts";
 import { throwTypeError } from "../errors.ts";
 import { isTypedArray } from "../typed/buffer.ts";
+import { isWrapper } from "../wrappers.ts";
 
 type Visit = (key: string, value: unknown) => void;
 
@@ -27,10 +28,9 @@ function forEachItem(list: List<unknown>, visit: Visit): void {
 export const forEachProperty = perCall((value: unknown, visit: Visit): void => {
   if (value === undefined || value === null) return failNullish();
   if (typeof value === "number" || typeof value === "boolean") return;
-  if (typeof value === "string") {
-    for (let i = 0; i < value.length; i++) visit(toText(i), value.charAt(i));
-    return;
-  }
+  const inner = isWrapper(value) ? value.$primitive : value;
+  if (typeof inner === "string") for (let i = 0; i < inner.length; i++) visit(toText(i), inner.charAt(i));
+  if (typeof value === "string") return;
   if (value instanceof Arguments) return forEachItem(value.$items, visit);
   if (Array.isArray(value) || isTypedArray(value)) forEachItem(value as unknown as List<unknown>, visit);
   forEachOwn(value, visit);
@@ -47,6 +47,7 @@ export const hasProperty = perCall((value: unknown, key: unknown): boolean => {
     const index = indexNamed(name);
     return index >= 0 ? index < value.length : name === "length";
   }
+  if (isWrapper(value) && hasProperty(value.$primitive, name)) return true;
   if (Array.isArray(value) || isTypedArray(value) || value instanceof Arguments) {
     const index = indexNamed(name);
     if (index >= 0) return (value as unknown as List<unknown>).$contains(index);

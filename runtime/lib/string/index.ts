@@ -1,6 +1,6 @@
 // The replacements for `String` and `Boolean`.
 
-import { inBounds, stringLength, unsupported } from "../../intrinsics/index.ts";
+import { inBounds, stringLength } from "../../intrinsics/index.ts";
 import { toNumber, toText } from "../conversions.ts";
 import { throwRangeError } from "../errors.ts";
 import { building } from "./building.ts";
@@ -25,8 +25,14 @@ function fromPoint(code: unknown): string {
 }
 
 export class JsString {
-  constructor() {
-    unsupported("new String()");
+  declare readonly $primitive: string;
+
+  constructor(...args: unknown[]) {
+    this.$primitive = args.length === 0 ? "" : toText(args[0]);
+  }
+
+  static $freeze(host: object): object {
+    return { $primitive: String.prototype.valueOf.call(host) };
   }
 
   static $call(value: unknown): string {
@@ -69,7 +75,7 @@ export class JsString {
   }
 
   get length(): number {
-    return stringLength(this as unknown as string);
+    return stringLength(typeof this === "string" ? this : this.$primitive);
   }
 
   toString(this: string): string {
@@ -84,8 +90,14 @@ export class JsString {
 Object.assign(JsString.prototype, reading, searching, slicing, building, matching, replacing, casing, collating);
 
 export class JsBoolean {
-  constructor() {
-    unsupported("new Boolean()");
+  declare readonly $primitive: boolean;
+
+  constructor(value?: unknown) {
+    this.$primitive = !!value;
+  }
+
+  static $freeze(host: object): object {
+    return { $primitive: Boolean.prototype.valueOf.call(host) };
   }
 
   static $call(value?: unknown): boolean {
@@ -100,6 +112,9 @@ export class JsBoolean {
     return this;
   }
 }
+
+Object.defineProperty(JsString.prototype, "$primitive", { value: "", writable: true });
+Object.defineProperty(JsBoolean.prototype, "$primitive", { value: false, writable: true });
 
 export const replacements: [object, object][] = [
   [String, JsString],

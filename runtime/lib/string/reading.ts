@@ -3,6 +3,7 @@
 import { inBounds, missing, missingNaN, stringLength, unlikely } from "../../intrinsics/index.ts";
 import { toInteger, toNumber, toText } from "../conversions.ts";
 import { fatal } from "../io/fatal.ts";
+import { unwrapString } from "../wrappers.ts";
 import { pointAt, pointString, unitsIn } from "./codePoints.ts";
 import { asPosition, characterAt, codeAt, flatten } from "./forms.ts";
 import { StringIterator } from "./iterator.ts";
@@ -13,6 +14,8 @@ function characterNamed(text: string, key: string): string | undefined {
   if (index !== index) fatal("reading a property of a string by a computed name is not supported yet");
   return inBounds(index, stringLength(text)) && toText(index) === key ? characterAt(text, index) : missing();
 }
+
+const failOnChange = (): never => fatal("changing a String object by a computed key is not supported yet");
 
 export const reading = {
   charCodeAt(this: string, position?: unknown): number {
@@ -39,10 +42,18 @@ export const reading = {
   },
 
   $get(this: string, key: unknown): string | undefined {
+    if (typeof this !== "string") return unwrapString(this)[key as number];
     if (inBounds(key, stringLength(this))) return characterAt(this, key as number);
     unlikely();
     return typeof key === "string" ? characterNamed(this, key) : missing();
   },
+
+  // Only a String object gets here.
+  $contains(this: object, key: unknown): boolean {
+    return key === "length" || unwrapString(this)[key as number] !== undefined;
+  },
+  $set: failOnChange,
+  $delete: failOnChange,
 
   [Symbol.iterator](this: string): StringIterator {
     return new StringIterator(this);
@@ -50,7 +61,7 @@ export const reading = {
 
   /** The cursor is the flat string. */
   $iterate(this: string): string {
-    return flatten(this);
+    return flatten(typeof this === "string" ? this : toText(this));
   },
 
   $has(this: string, position: number): boolean {

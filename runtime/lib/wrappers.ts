@@ -1,0 +1,36 @@
+// The objects that `new String`, `new Number` and `new Boolean` make. The three prototypes are such objects too.
+
+import { mayHaveMember, unsupported } from "../intrinsics/index.ts";
+import { throwTypeError } from "./errors.ts";
+
+interface Wrapper {
+  readonly $primitive: string | number | boolean;
+}
+
+export const isWrapper = (value: unknown): value is Wrapper => mayHaveMember(value, "$primitive");
+
+/** Takes any primitive but null and undefined. */
+export function wrap(value: unknown): object {
+  if (typeof value === "string") return new String(value);
+  if (typeof value === "number") return new Number(value);
+  return typeof value === "boolean" ? new Boolean(value) : unsupported("wrapping a BigInt or a symbol in an object");
+}
+
+// The `this` of a method of a primitive, when it is given anything else.
+
+const failOnThis = (kind: string): never => throwTypeError(`The method requires that 'this' be a ${kind}`);
+
+export function unwrapString(value: unknown): string {
+  const inner = isWrapper(value) ? value.$primitive : undefined;
+  return typeof inner === "string" ? inner : failOnThis("String");
+}
+
+export function unwrapNumber(value: unknown): number {
+  const inner = isWrapper(value) ? value.$primitive : undefined;
+  return typeof inner === "number" ? inner : failOnThis("Number");
+}
+
+export function unwrapBoolean(value: unknown): boolean {
+  const inner = isWrapper(value) ? value.$primitive : undefined;
+  return typeof inner === "boolean" ? inner : failOnThis("Boolean");
+}
