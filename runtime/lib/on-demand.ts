@@ -1,6 +1,7 @@
 // Parts of the library that are loaded only when the annotator meets one of their host objects, so that other
 // programs take no longer to build. Each file exports `replacements`, as builtins.ts does.
 
+import fsPromises from "node:fs/promises";
 import timerPromises from "node:timers/promises";
 
 export const onDemand: [hosts: object[], path: string][] = [
@@ -12,7 +13,7 @@ export const onDemand: [hosts: object[], path: string][] = [
     ],
     "lib/async/index.ts",
   ],
-
+  [[fsPromises], "lib/async/files.ts"],
   [[BigInt], "lib/bigint/index.ts"],
   [[DataView], "lib/typed/data-view.ts"],
   [[Date], "lib/date/index.ts"],

@@ -3,6 +3,7 @@
 import { forEachOwn, mayHaveMember, missing, unsupported } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { toInteger } from "../conversions.ts";
+import { canClose, checkedResult, iteratorOf } from "../generators/iterators.ts";
 import { type JsArray, withLength } from "./array.ts";
 import { requireFunction } from "./callbacks.ts";
 import type { LazyItems } from "./lazy-items.ts";
@@ -68,7 +69,11 @@ export const staticMethods = {
 /** What an array pattern takes from an iterable: `count` items at most, or all of them for -1. */
 export const firstItems = perCall(<T>(iterable: Iterable<T>, count: number): T[] => {
   const items: T[] = [];
-  if (count === 0) return items;
+  if (count === 0) {
+    const iterator = iteratorOf(iterable);
+    if (canClose(iterator)) checkedResult(iterator.return!());
+    return items;
+  }
   for (const item of iterable) {
     items.push(item);
     if (items.length === count) break;

@@ -1,5 +1,6 @@
 // The synchronous part of node:fs that reads and writes files.
 
+import promises from "node:fs/promises";
 import { ITEMS_OFFSET } from "../../gc/layout.ts";
 import {
   assumeInt,
@@ -226,6 +227,7 @@ export const jsFs = {
   closeSync,
   existsSync,
   openSync,
+  promises,
   readFileSync,
   readSync,
   writeFileSync,

@@ -144,9 +144,9 @@ export class JsObject {
     if (typeof this === "string") return "[object String]";
     if (typeof this === "number") return "[object Number]";
     if (typeof this === "boolean") return "[object Boolean]";
-    if (typeof this === "function") return "[object Function]";
     const tag = (this as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
     if (typeof tag === "string") return "[object " + tag + "]";
+    if (typeof this === "function") return "[object Function]";
     if (Array.isArray(this)) return "[object Array]";
     if (this instanceof Arguments) return "[object Arguments]";
     if (isRegExp(this) && this instanceof RegExp) return "[object RegExp]";
