@@ -8,6 +8,7 @@ const EXAMPLES: Readonly<Record<string, readonly Example[]>> = {
     ["build app.ts", "writes app.wasm"],
     ["build app.ts -o app", "writes a native executable"],
     ["build app.ts -o app.mjs", "writes an ES module"],
+    ["build mod.ts --lib", "writes a library: mod.mjs, mod.wasm and mod.d.ts"],
     ["build app.ts -o app --debug", "writes an executable for gdb or perf"],
     ["build app.ts -O0 --watch", "builds quickly, again after each edit"],
   ],

@@ -1,6 +1,6 @@
 // The two plots, which share their axis of time. `span` says from when to when, in milliseconds.
 
-const MARGIN = { left: 52, right: 16, top: 10, bottom: 22 };
+const MARGIN = { left: 58, right: 16, top: 10, bottom: 22 };
 
 /** 1, 2 or 5 times a power of ten, which cuts the range into at most `parts`. */
 function stepFor(range, parts) {
