@@ -26,6 +26,7 @@ export function position(cx: Elaborator): Typed {
 /** An exception that only passes through, as at the end of a `finally` block, keeps its place. */
 export function recordThrow(cx: Elaborator): void {
   if (!ts.isThrowStatement(cx.node)) return;
+  if (cx.state.version.callee.singleton === cx.library.support("throwFrom")) return;
   const place = cx.state.version.isRuntime ? cx.constant(undefined) : position(cx);
   cx.setField(cx.constant(cx.library.support("lastThrow")), "place", place);
 }

@@ -61,7 +61,7 @@ export function buildBody(
   });
   b.place(handler);
   if (!isAsync) return rethrowAfter(b, () => b.invoke(driver, "$end", [], node), node);
-  b.invoke(driver, "$reject", [b.emit({ op: "caught" }, [], node)], node);
+  b.invoke(driver, "$reject", [b.emit({ op: "caught" }, [], node), b.support("throwPlace", [], node)], node);
   b.finish({ kind: "return", value: FINISHED, witnesses: [] }, node);
 }
 

@@ -31,7 +31,7 @@ export function withDisposal(b: Builder, parts: readonly ts.Node[], body: () => 
   b.jump(end);
   b.place(handler);
   // Disposing throws it again.
-  b.invoke(resources, "fail", [b.emit({ op: "caught" }, [], node)], node);
+  b.invoke(resources, "fail", [b.emit({ op: "caught" }, [], node), b.support("throwPlace", [], node)], node);
   dispose();
   b.finish({ kind: "unreachable" });
   b.place(end);

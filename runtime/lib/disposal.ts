@@ -3,6 +3,7 @@
 
 import { specialize } from "../rlib.ts";
 import { throwTypeError } from "./errors.ts";
+import { throwFrom, throwPlace } from "./throw-place.ts";
 
 interface Resource {
   /** Null for null and undefined. */
@@ -30,6 +31,7 @@ export class Resources {
   private last: Resource | null = null;
   private hasFailed = false;
   private error: unknown = undefined;
+  private place: string | undefined = undefined;
   /** An `await using` of null must still take a turn, unless another one does. */
   private owesTurn = false;
   private hasAwaited = false;
@@ -49,7 +51,9 @@ export class Resources {
     this.last = { release, isAsync: true, earlier: this.last };
   }
 
-  fail(error: unknown): void {
+  /** `place` is where it was thrown. */
+  fail(error: unknown, place?: string): void {
+    this.place = place;
     this.error = this.hasFailed ? suppressing(error, this.error) : error;
     this.hasFailed = true;
   }
@@ -59,10 +63,10 @@ export class Resources {
       try {
         resource.release?.();
       } catch (error) {
-        this.fail(error);
+        this.fail(error, throwPlace());
       }
     }
-    if (this.hasFailed) throw this.error;
+    if (this.hasFailed) throwFrom(this.error, this.place);
   }
 
   /** Gives a promise if there is something to wait for. */
@@ -81,7 +85,7 @@ export class Resources {
         this.hasAwaited = true;
         return Promise.resolve(result).then(goOn, (error: unknown) => (this.fail(error), goOn()));
       } catch (error) {
-        this.fail(error);
+        this.fail(error, throwPlace());
       }
     }
     if (this.owesTurn && !this.hasAwaited) return this.hasFailed ? Promise.reject(this.error) : Promise.resolve();

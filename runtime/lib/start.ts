@@ -3,6 +3,7 @@
 import { startCollector } from "../gc/entry.ts";
 import { takesArguments } from "../intrinsics/index.ts";
 import { runLastRounds, runToCompletion } from "./async/jobs.ts";
+import type { JsPromise } from "./async/promise.ts";
 import { exit } from "./io/output.ts";
 import { exitStatus, hasExitCode, programArguments, setStatus } from "./io/process.ts";
 import { reportUncaught } from "./io/uncaught.ts";
@@ -25,7 +26,7 @@ function settle(result: unknown): void {
   if (typeof result === "number") setStatus(result & 0xff);
   if (typeof result !== "object" || !(result instanceof Promise)) return;
   isUnsettled = true;
-  void result.then(settle, (thrown: unknown) => fail(thrown, true));
+  void result.then(settle, (thrown: unknown) => fail(thrown, true, (result as unknown as JsPromise<unknown>).$place()));
 }
 
 function finish(result: unknown, isCommonJs: boolean): never {

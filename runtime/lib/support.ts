@@ -30,4 +30,4 @@ export { WeakCell } from "./weak/cell.ts";
 export { runMain, runScript } from "./start.ts";
 export { concat, stringCompare, stringEquals, stringHash } from "./string/core.ts";
 export { JsBoolean, JsString } from "./string/index.ts";
-export { lastThrow, noteThrowPlace, restoreThrowPlace, throwPlace } from "./throw-place.ts";
+export { lastThrow, noteThrowPlace, restoreThrowPlace, throwFrom, throwPlace } from "./throw-place.ts";

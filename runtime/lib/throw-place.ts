@@ -14,6 +14,12 @@ export function restoreThrowPlace(place: string | undefined): void {
   lastThrow.place = place;
 }
 
+/** Throws again what was caught and put aside, as a rejection is. The compiler stores no place for this `throw`. */
+export function throwFrom(value: unknown, place: string | undefined): never {
+  lastThrow.place = place;
+  throw value;
+}
+
 /** A debug build calls this wherever an exception comes out of an operation in the user's code. */
 export function noteThrowPlace(place: string): void {
   if (lastThrow.place === undefined) lastThrow.place = place;

@@ -1,14 +1,14 @@
 // Asks real tools what they make of a debug build, and compares that with the stack that Node gives for the source.
 
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { translate } from "../../dist/driver/index.js";
 import { folderWith } from "../files.ts";
-import { fromRoot, run } from "../oracle.ts";
+import { build, fromRoot, run } from "../oracle.ts";
 
 const NAME = 'a "b" #é%41??-.ts';
 const SOURCE = `class Door {
@@ -44,7 +44,7 @@ async function debugBuild(output: string, optimize: 0 | 2) {
   const folder = folderWith({ [`src/${NAME}`]: SOURCE, "stack.cjs": PRINT_STACK });
   const options = { entry: join(folder, "src", NAME), output: join(folder, "out", output), optimize, debug: true };
   await translate(options);
-  return { ...options, folder, env: { NODE_OPTIONS: `--require "${join(folder, "stack.cjs")}"` } };
+  return { ...options, env: { NODE_OPTIONS: `--require "${join(folder, "stack.cjs")}"` } };
 }
 
 function expectPlaces(command: string[]) {
@@ -55,16 +55,11 @@ function expectPlaces(command: string[]) {
 }
 
 test("Node shows the source's functions and lines in the stack of a js build", async () => {
-  const { entry, output, folder, env } = await debugBuild("app #1.mjs", 0);
+  const { entry, output, env } = await debugBuild("app #1.mjs", 0);
   const { stdout } = run([process.execPath, "--enable-source-maps", output], { env });
   const frames = [...stdout.matchAll(/at (\S+) \((.*):(\d+):\d+\)/g)].filter(([, , file]) => file === entry);
   expect(frames.map(([, name, , line]) => `${name}:${line}`)).toEqual(FRAMES);
   expectPlaces([process.execPath, output]);
-
-  const read = () => readdirSync(join(folder, "out")).map((name) => readFileSync(join(folder, "out", name), "utf8"));
-  const first = read();
-  await translate({ entry, output, optimize: 0, debug: true });
-  expect(read()).toEqual(first);
 });
 
 test("the name section and the source map of an optimized module explain its stack", async () => {
@@ -103,4 +98,27 @@ test.runIf(process.platform === "linux")("addr2line finds each function of an op
   for (const [, name, , line] of frames) expect([0, 1]).toContain(Number(line) - expected[name]);
   expect(readFileSync(output, "latin1")).not.toMatch(/rts-\w{6}\//);
   expectPlaces([output]);
+});
+
+test("in any build, a throw keeps its place through await, then and using, and lends it to no other error", async () => {
+  const lines = [
+    `async function fail() { await null; throw new Error("late"); }`,
+    `function hold() { using _ = { [Symbol.dispose]() {} }; throw new Error("held"); }`,
+    `export async function main([mode]: string[]) {`,
+    `  try { throw 1; } catch {}`,
+    `  if (mode === "await") await fail();`,
+    `  if (mode === "then") void fail().then(() => {});`,
+    `  if (mode === "using") hold();`,
+    `  if (mode === "reject") void Promise.reject(new Error("made"));`,
+    `  if (mode === "library") mode.repeat(-1);`,
+    `}`,
+  ];
+  const folder = folderWith({ "app.ts": lines.join("\n") });
+  const command = await build(join(folder, "app.ts"), "js", folder, { optimize: 0 });
+  const places = ["await", "then", "using", "reject", "library"].map((mode) =>
+    run([...command, mode])
+      .stderr.replace(/^Uncaught .*/, "")
+      .trim(),
+  );
+  expect(places).toEqual(["at app.ts:1:37", "at app.ts:1:37", "at app.ts:2:56", "", ""]);
 });

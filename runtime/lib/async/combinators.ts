@@ -60,7 +60,7 @@ export const staticMethods = {
   all: perCall((source: Iterable<unknown>): Member => {
     const result = newPromise();
     const onSettled = (member: Member): void => {
-      if (member.$isRejected()) result.$reject(member.$reason());
+      if (member.$isRejected()) result.$rejectLike(member);
     };
     return combine(result, source, onSettled, (members) => {
       result.$fulfill(mapMembers(members, (member) => member.$value));

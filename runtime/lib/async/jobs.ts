@@ -7,6 +7,7 @@ import { applyFunction, assumeInt, newVector, Vector } from "../../intrinsics/in
 import { vectorForget, vectorGet, vectorLength, vectorSet } from "../../intrinsics/index.ts";
 import { neverInline, unspecialized } from "../../marks.ts";
 import { throwTypeError } from "../errors.ts";
+import { throwFrom } from "../throw-place.ts";
 
 export type Job = () => unknown;
 
@@ -78,7 +79,10 @@ export const nextTick = (callback: unknown, ...args: unknown[]): void => enqueue
 export class Rejection {
   isHandled = false;
 
-  constructor(readonly reason: unknown) {}
+  constructor(
+    readonly reason: unknown,
+    readonly place?: string,
+  ) {}
 }
 
 unspecialized(Rejection);
@@ -104,7 +108,7 @@ export function runJobs(): void {
   const rejections = unhandled;
   if (rejections === null) return;
   unhandled = null;
-  for (const { isHandled, reason } of rejections) if (!isHandled) throw reason;
+  for (const { isHandled, reason, place } of rejections) if (!isHandled) throwFrom(reason, place);
 }
 
 export const hasJobs = (): boolean => count > 0 || ticks !== null || unhandled !== null;

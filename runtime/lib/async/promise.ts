@@ -5,6 +5,7 @@ import { hasOwn, isTuple, unsupported, unwritten } from "../../intrinsics/index.
 import { unspecialized } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { throwTypeError } from "../errors.ts";
+import { throwFrom, throwPlace } from "../throw-place.ts";
 import { enqueue, type Job, Rejection, watchRejection } from "./jobs.ts";
 
 const PENDING = 0;
@@ -82,10 +83,10 @@ export class JsPromise<T> {
         } else if (typeof onRejected === "function") {
           derived.$resolve(onRejected(this.$reason()));
         } else {
-          derived.$reject(this.$reason());
+          derived.$rejectLike(this);
         }
       } catch (error) {
-        derived.$reject(error);
+        derived.$reject(error, throwPlace());
       }
     });
     return derived;
@@ -117,7 +118,8 @@ export class JsPromise<T> {
     try {
       executor.call(receiver, resolve, reject);
     } catch (error) {
-      reject(error);
+      if (!isResolved) this.$reject(error, throwPlace());
+      isResolved = true;
     }
   }
 
@@ -130,7 +132,7 @@ export class JsPromise<T> {
       if (typeof then === "function") enqueue(() => this.$execute(then as Executor, value));
       else this.$fulfill(value as T);
     } catch (error) {
-      this.$reject(error);
+      this.$reject(error, throwPlace());
     }
   }
 
@@ -139,7 +141,7 @@ export class JsPromise<T> {
   }
 
   $settleLike(other: JsPromise<T>): void {
-    if (other.$state === REJECTED) this.$reject(other.$reason());
+    if (other.$state === REJECTED) this.$rejectLike(other);
     else this.$fulfill(other.$value);
   }
 
@@ -149,8 +151,13 @@ export class JsPromise<T> {
     this.$wakeJobs();
   }
 
-  $reject(reason: unknown): void {
-    const rejection = new Rejection(reason);
+  $rejectLike(other: JsPromise<unknown>): void {
+    this.$reject(other.$reason(), other.$place());
+  }
+
+  /** `place` is where the reason was thrown, if it was. */
+  $reject(reason: unknown, place?: string): void {
+    const rejection = new Rejection(reason, place);
     this.$rejection = rejection;
     this.$state = REJECTED;
     if (this.$job === null) watchRejection(rejection);
@@ -194,9 +201,13 @@ export class JsPromise<T> {
     return this.$rejection.reason;
   }
 
+  $place(): string | undefined {
+    return this.$rejection.place;
+  }
+
   /** The value of a settled promise. Throws the reason of one that was rejected. */
   $outcome(): T {
-    if (this.$state === REJECTED) throw this.$reason();
+    if (this.$state === REJECTED) throwFrom(this.$reason(), this.$place());
     return this.$value;
   }
 }

@@ -117,9 +117,9 @@ export class JsAsyncGenerator extends Resumable {
     if (this.$beginNext()) this.$serve();
   }
 
-  $reject(error: unknown): void {
+  $reject(error: unknown, place?: string): void {
     this.$end();
-    this.$takePromise().$reject(error);
+    this.$takePromise().$reject(error, place);
     if (this.$beginNext()) this.$serve();
   }
 }

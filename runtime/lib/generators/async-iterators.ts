@@ -12,7 +12,7 @@ function unwrapping(step: () => unknown): JsPromise<object> {
     const done = !!result.done;
     const value = promiseOf(result.value);
     value.$subscribe(() => {
-      if (value.$isRejected()) promise.$reject(value.$reason());
+      if (value.$isRejected()) promise.$rejectLike(value);
       else promise.$fulfill({ value: value.$value, done });
     });
   } catch (error) {
