@@ -28,7 +28,7 @@ export const redefinedNames = (cls: ClassDef): string[] =>
     written && name.startsWith(PREFIX) ? name.slice(PREFIX.length) : [],
   );
 
-const isRedefined = (cls: ClassDef, name: string): boolean => cls.fields.get(PREFIX + name)?.written === true;
+export const isRedefined = (cls: ClassDef, name: string): boolean => cls.fields.get(PREFIX + name)?.written === true;
 
 /** Those that the property has in every object of the class, until it is redefined. */
 function firstAttributes(cx: Elaborator, cls: ClassDef, name: string): number {
@@ -72,6 +72,18 @@ export function ifRedefined(
     const has = truthiness(cx, bitwise(cx, "&", attributesIn(cx, group, cls, name), cx.constant(bit)));
     return cx.when(has, then, () => otherwise(group));
   });
+}
+
+/** Comes before an assignment. An error's `message` and `cause` are hidden only if its constructor made them. */
+export function revealIfAbsent(cx: Elaborator, object: Typed, name: string): void {
+  if (cx.state.version.isRuntime || (name !== "message" && name !== "cause")) return;
+  const reveal = (error: Typed): Typed => {
+    const old = cx.getField(error, name);
+    const show = (): Typed => cx.setField(error, PREFIX + name, cx.constant(0));
+    return cx.split(old, [[specialsIn(old.type, Special.hole), show]], () => NOTHING);
+  };
+  const errors = objectsIn(object.type, (cls) => [...cx.library.chain(cls.prototype)].includes(Error.prototype));
+  cx.split(object, [[errors, reveal]], () => NOTHING);
 }
 
 /** For a property that has been deleted. */

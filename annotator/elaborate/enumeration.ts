@@ -9,7 +9,7 @@ import { enumerableKeys } from "../frozen-data.ts";
 import { builtInName } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { classesOf } from "../types/type.ts";
-import { ifRedefined } from "./attributes.ts";
+import { ifRedefined, isRedefined } from "./attributes.ts";
 import { callSupport, callValue } from "./calls.ts";
 import { chooseName } from "./choose-name.ts";
 import { compilerFunction } from "./compiler-function.ts";
@@ -36,7 +36,10 @@ export const isLibraryClass = (cx: Elaborator, cls: ClassDef): boolean =>
 
 /** Tells the fields that stand for enumerable properties. */
 export function isListedIn(cx: Elaborator, cls: ClassDef): (name: string) => boolean {
-  const unlisted = [...cx.library.unlistedNames(cls.prototype), ...cls.unlisted];
+  const unlisted = [
+    ...cx.library.unlistedNames(cls.prototype).filter((name) => !isRedefined(cls, name)),
+    ...cls.unlisted,
+  ];
   const isUnlisted = (name: string): boolean =>
     cls.singleton && Object.hasOwn(cls.singleton, name)
       ? !Object.prototype.propertyIsEnumerable.call(cls.singleton, name)
@@ -68,7 +71,9 @@ function findOwnKeys(cx: Elaborator, cls: ClassDef): OwnKeys {
   const listedStarts = starts.map((keys) => keys.filter(isListed));
   const common = listedStarts.reduce<readonly string[]>(commonStart, listedStarts[0] ?? []);
   const deleted = common.findIndex((name) => cls.fields.get(name)?.deleted);
-  const first = deleted < 0 ? common : common.slice(0, deleted);
+  // The keys of a class leave out an error's `message`, which may come between any two of them.
+  const hasRevealed = cx.library.unlistedNames(cls.prototype).some(isListed);
+  const first = hasRevealed ? [] : deleted < 0 ? common : common.slice(0, deleted);
   const later = names.slice(first.length);
   const positions = new Map(names.map((name, index) => [name, index]));
   // A property that run-time code adds comes last, whichever others the object has.

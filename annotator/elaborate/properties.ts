@@ -9,7 +9,7 @@ import { mayBeParsed } from "../parsed.ts";
 import type { Typed } from "../steps.ts";
 import { specialsIn, withoutSpecials, withTypeof } from "../types/parts.ts";
 import { classesOf, classType, constantOf, isNever, NULLISH, onlyObject, Special } from "../types/type.ts";
-import { ifRedefined } from "./attributes.ts";
+import { ifRedefined, revealIfAbsent } from "./attributes.ts";
 import { type Arguments, callSupport, callValue, libraryFunction } from "./calls.ts";
 import { getInherited, makePrototype, refuseInheritedAccessor } from "./delegation.ts";
 import { getEntry, setEntry } from "./dictionaries.ts";
@@ -256,6 +256,7 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
     }
     if (cls.delegates && !define) refuseInheritedAccessor(cx, { type: classType(cls) }, name);
     const store: Handler = (group) => {
+      if (!define) revealIfAbsent(cx, group, name);
       noteAddition(cx, group, name);
       return cx.setField(group, name, value);
     };

@@ -19,6 +19,7 @@ export class LiveImage implements Image {
   readonly entry: Image["entry"];
   private readonly sourceModules = new Map<CodeModule, SourceModule>();
   private readonly codes = new Map<object, LiveCode | undefined>();
+  private readonly runtimeExports = new Map<string, Record<string, unknown>>();
   private readonly standIns = new Map<ClassRecord, Map<ts.Node, object>>();
 
   constructor(
@@ -84,9 +85,13 @@ export class LiveImage implements Image {
   }
 
   runtimeModule(path: string, generatedText?: string): Record<string, unknown> {
+    const known = this.runtimeExports.get(path);
+    if (known) return known;
     const module = this.graph.load(join(RUNTIME_FOLDER, path), generatedText);
     this.evaluator.run(module);
-    return this.evaluator.namespaceOf(module) as Record<string, unknown>;
+    const exports = this.evaluator.namespaceOf(module) as Record<string, unknown>;
+    this.runtimeExports.set(path, exports);
+    return exports;
   }
 
   /** JavaScript cannot reach a private accessor, nor a private method without an instance, so a dummy stands for it. */

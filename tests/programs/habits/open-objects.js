@@ -74,6 +74,15 @@ for (const target of [error, fn, list]) {
   if (target !== fn) target.where = "there";
   console.log(Object.keys(target), target["co" + "de".repeat(list.length - 1)]);
 }
+class Refusal extends Error {
+  constructor(first, second) {
+    super(first);
+    this.status = 400;
+    this.message = second;
+    this.name = "Refusal";
+  }
+}
+console.log(Object.keys(new Refusal(undefined, "late")), Object.keys(new Refusal("early", "late")));
 delete list.code;
 console.log(fn, list);
 

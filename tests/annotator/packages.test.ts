@@ -1,0 +1,58 @@
+// What keeps the types of packages precise, and their scanners running.
+
+import { join } from "node:path";
+import { annotate, types } from "rtypescript";
+import { expect, test } from "vitest";
+import { folderWith } from "../files.ts";
+import { build, run } from "../oracle.ts";
+import { returns } from "./support.ts";
+
+const DEFAULTS = { width: 80, title: "none", onEnd: null };
+
+function define(object, key, value) {
+  object[key] = value;
+}
+
+test("a copy by a computed key keeps the type of each property", () => {
+  const settle = (given) => {
+    const options = {};
+    for (const key in DEFAULTS) options[key] = key in given ? given[key] : DEFAULTS[key];
+    return options;
+  };
+  expect(returns((title) => settle({ title }).width ?? 80, types.string)).toBe("80");
+  // So a branch for an option that nobody gives is dead.
+  expect(returns((title) => (settle({ title }).onEnd ? eval("1") : 0), types.string)).toBe("0");
+});
+
+test("so do Object.assign and a helper that defines properties", () => {
+  expect(returns(() => Object.assign({}, { a: 1, b: 2 }).b ?? 2)).toBe("2");
+  const defined = () => {
+    const object = {};
+    define(object, "a", 1);
+    define(object, "b", "text");
+    return object.a ?? 1;
+  };
+  expect(returns(defined)).toBe("1");
+});
+
+test("only a class that is listed records the order of its properties", () => {
+  const fill = (n) => {
+    const object = {};
+    if (n > 0) object.a = 1;
+    object.b = 2;
+    if (n < 9) object.a = 3;
+    return object;
+  };
+  const recorders = (fn) => annotate(fn, [types.int]).versionsOf("withKey").length;
+  expect([recorders((n) => fill(n).b), recorders((n) => Object.keys(fill(n)))]).toEqual([0, 1]);
+});
+
+test("a package may do arithmetic on the NaN past the end of a string", async () => {
+  const folder = folderWith({
+    "main.mjs": 'import { digitAt } from "scanner"; for (const at of [0, 1]) console.log(digitAt("7", at));',
+    "node_modules/scanner/package.json": '{ "type": "module", "main": "index.js" }',
+    "node_modules/scanner/index.js": "export const digitAt = (text, at) => 2 * (text.charCodeAt(at) - 48);",
+  });
+  const main = join(folder, "main.mjs");
+  expect(run(await build(main, "js", folder, { optimize: 0 }))).toEqual(run([process.execPath, main]));
+});
