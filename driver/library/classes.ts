@@ -91,18 +91,18 @@ export function describeClass(
     type: reader.idOf(instance),
     base: base < 0 ? undefined : base,
     errorBase: errorBase < 0 ? undefined : errorBase,
-    constructors: constructors.map((signature) => describeConstructor(reader, signature)),
+    constructors: constructors
+      .filter((signature) => !takesErrorOptions(reader, signature))
+      .map((signature) => reader.signatureOf(signature)),
     members,
     dispose,
     doc: reader.docOf(instance.symbol),
   };
 }
 
-/** A subclass of Error that has no constructor of its own takes only a message: `cause` has no type that could cross. */
-function describeConstructor(reader: TypeReader, signature: ts.Signature): Signature {
-  const described = reader.signatureOf(signature);
-  const [first] = signature.parameters;
-  return first && reader.isBuiltIn(first) ? { ...described, params: described.params.slice(0, 1) } : described;
+/** A subclass of Error inherits two overloads, and `cause` has no type that could go in. */
+function takesErrorOptions(reader: TypeReader, { parameters }: ts.Signature): boolean {
+  return parameters.length > 1 && reader.isBuiltIn(parameters[1]);
 }
 
 type MemberParts =

@@ -14,7 +14,13 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 async function load(way: "source" | "wasm" | "js"): Promise<typeof source> {
   if (way === "source") return source;
-  const { output } = await translate({ entry, lib: true, target: way, output: join(folder, `${way}.mjs`) });
+  const { output } = await translate({
+    entry,
+    lib: true,
+    target: way,
+    optimize: way === "js" ? 0 : 2,
+    output: join(folder, `${way}.mjs`),
+  });
   return import(pathToFileURL(output).href);
 }
 

@@ -106,22 +106,25 @@ test("with no bundler, the playground runs Lox, reports its errors, plots while 
   expect(await run(page, GREETING)).toEqual(GREETED);
 });
 
-test("a js library runs in a page and in a worker, whose smaller stack it does not overrun", async ({ skip }) => {
-  if (!browser) skip(NO_BROWSER);
-  const entry = join(folder, "deep.ts");
-  writeFileSync(entry, "export const depth = (n: number): number => (n === 0 ? 0 : 1 + depth(n - 1));");
-  const output = join(EXAMPLES, "playground/deep.mjs");
-  const page = await serve(await translate({ entry, output, lib: true, optimize: 0, write: false }));
-  const use = `import("${urlOf(server)}playground/deep.mjs").then(({ depth }) => {
+test.for(["wasm", "js"] as const)(
+  "a %s library runs in a page and in a worker, within their stacks",
+  async (target, { skip }) => {
+    if (!browser) skip(NO_BROWSER);
+    const entry = join(folder, "deep.ts");
+    writeFileSync(entry, "export const depth = (n: number): number => (n === 0 ? 0 : 1 + depth(n - 1));");
+    const output = join(EXAMPLES, "playground/deep.mjs");
+    const page = await serve(await translate({ entry, output, target, lib: true, optimize: 0, write: false }));
+    const use = `import("${urlOf(server)}playground/deep.mjs").then(({ depth }) => {
     try { depth(1e9); } catch (error) { return [error.name, depth(500)]; }
   })`;
-  expect(await page.evaluate(use)).toEqual(["RangeError", 500]);
-  const [worker] = await Promise.all([
-    page.waitForEvent("worker"),
-    page.evaluate('void (window.worker = new Worker("plots.js", { type: "module" }))'),
-  ]);
-  expect(await worker.evaluate(use)).toEqual(["RangeError", 500]);
-});
+    expect(await page.evaluate(use)).toEqual(["RangeError", 500]);
+    const [worker] = await Promise.all([
+      page.waitForEvent("worker"),
+      page.evaluate('void (window.worker = new Worker("plots.js", { type: "module" }))'),
+    ]);
+    expect(await worker.evaluate(use)).toEqual(["RangeError", 500]);
+  },
+);
 
 /** The test fails if Vite warns of anything. */
 function viteConfig(): InlineConfig {
@@ -130,7 +133,13 @@ function viteConfig(): InlineConfig {
   onTestFinished(() => expect(warnings).toEqual([]));
   const customLogger = { ...createLogger("silent"), warn, warnOnce: warn, error: warn };
   const listening = { host: HOST, port: 0 };
-  return { root: join(folder, "playground"), logLevel: "warn", customLogger, server: { ...listening, watch: null }, preview: listening };
+  return {
+    root: join(folder, "playground"),
+    logLevel: "warn",
+    customLogger,
+    server: { ...listening, watch: null },
+    preview: listening,
+  };
 }
 
 test("through Vite's development server", async ({ skip }) => {

@@ -9,6 +9,9 @@ import { handleOf } from "./handles.ts";
 /** Where an engine lacks the symbol, compilers of `using` fall back on this one. */
 const DISPOSE = (Symbol as { dispose?: symbol }).dispose ?? Symbol.for("Symbol.dispose");
 
+const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+const DEEPEST_INSPECTION = 8;
+
 interface HostClass {
   readonly constructor: HostFunction;
   /** Those of its bases too. */
@@ -81,6 +84,7 @@ function makeClass(boundary: Boundary, cls: ClassDescription, base: HostClass | 
     if (kind === "field" && !isStatic) fields[name] = descriptor;
     else Object.defineProperty(holder, name, descriptor);
   }
+  if (!errorClass) defineValue(prototype, INSPECT, inspectHandle, false);
   defineValue(prototype, DISPOSE, makeDispose(boundary, cls), false);
 
   const fieldList = Object.entries(fields);
@@ -123,4 +127,15 @@ function makeDispose(boundary: Boundary, { name, type, dispose }: ClassDescripti
       boundary.handles.release(handle);
     }
   };
+}
+
+type Inspect = (value: unknown, options: object) => string;
+
+/** Node's `console.log` would show each field as `[Getter/Setter]`. */
+function inspectHandle(this: object, depth: number | null, options: object, inspect: Inspect): string {
+  const { name } = this.constructor;
+  if (handleOf(this)?.isReleased) return `${name} [disposed]`;
+  if (depth !== null && depth < 0) return `[${name}]`;
+  // The fields are read afresh each time, so Node cannot see a cycle among them.
+  return `${name} ${inspect({ ...this }, { ...options, depth: Math.min(depth ?? Infinity, DEEPEST_INSPECTION) })}`;
 }

@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { inspect } from "node:util";
 import { translate } from "rtypescript";
 import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -160,6 +161,7 @@ describe.each(["wasm", "js"] as const)("%s", (target) => {
     file[Symbol.dispose]();
     file[Symbol.dispose]();
     expect(lib.closedFiles()).toBe(1);
+    expect([inspect(EMPTY), inspect(file)]).toEqual(["Label { text: '' }", "File [disposed]"]);
     class Loud extends lib.Label {
       shout = () => this.text.toUpperCase();
     }
