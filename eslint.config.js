@@ -6,8 +6,11 @@ import tseslint from "typescript-eslint";
 const STAGES = ["flow", "annotator", "rtyper", "optimizer", "backends", "driver"];
 
 const ODD_BUT_LEGAL = [
+  "no-constant-binary-expression",
+  "no-control-regex",
   "no-empty-pattern",
   "no-fallthrough",
+  "no-invalid-regexp",
   "no-sparse-arrays",
   "no-unsafe-finally",
   "no-unused-private-class-members",

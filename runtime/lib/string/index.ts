@@ -10,6 +10,7 @@ import { collating } from "./collating.ts";
 import { concat } from "./core.ts";
 import { unitString } from "./forms.ts";
 import { matching } from "./matching.ts";
+import { normalizing } from "./normalizing.ts";
 import { reading } from "./reading.ts";
 import { replacing } from "./replacing.ts";
 import { searching } from "./searching.ts";
@@ -87,7 +88,18 @@ export class JsString {
   }
 }
 
-Object.assign(JsString.prototype, reading, searching, slicing, building, matching, replacing, casing, collating);
+Object.assign(
+  JsString.prototype,
+  reading,
+  searching,
+  slicing,
+  building,
+  matching,
+  replacing,
+  casing,
+  normalizing,
+  collating,
+);
 
 export class JsBoolean {
   declare readonly $primitive: boolean;

@@ -53,3 +53,15 @@ for (const code of [65, 0x20ac, 0x1f600, 0xd800, 0x110000, -1, 66.5, NaN]) {
   );
 }
 show("a".concat(), "a".concat("b"), "a".concat("b", "c".repeat(2 + zero)), "a".toString(), "a".valueOf());
+
+const accented = "Crème brûlée ﬁ ① 한글 s\u0307\u0323";
+for (const form of ["NFC", "NFD", "NFKC", "NFKD", "nfc"]) {
+  try {
+    console.log(JSON.stringify([...accented.normalize(form)].map((character) => character.codePointAt(0))));
+  } catch (error) {
+    console.log(String(error));
+  }
+}
+console.log(accented.normalize("NFD").slice(0, 9).normalize(), "plain".normalize());
+console.log("a\ud800😀".isWellFormed(), "😀".isWellFormed(), "a\ud800😀\udc00".toWellFormed());
+console.log(accented.toLocaleUpperCase(), "İI".toLocaleLowerCase("en-US"));
