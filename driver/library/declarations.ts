@@ -171,8 +171,9 @@ class DeclarationPrinter {
         ? node.typeName
         : ts.isExpressionWithTypeArguments(node) && node.expression;
       if (ts.isTypeQueryNode(node) || ts.isImportTypeNode(node)) isAlone = false;
-      const symbol = name && reader.checker.getSymbolAtLocation(name);
-      if (!name || (symbol && (symbol.flags & ts.SymbolFlags.TypeParameter || reader.isBuiltIn(symbol)))) return;
+      if (!name) return;
+      const symbol = reader.checker.getSymbolAtLocation(name);
+      if (symbol && (symbol.flags & ts.SymbolFlags.TypeParameter || reader.isBuiltIn(symbol))) return;
       const exported = this.symbols.get(name.getText());
       isAlone &&= symbol !== undefined && (exported === symbol || exported?.name === symbol.name);
     });

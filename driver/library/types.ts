@@ -129,7 +129,7 @@ export class TypeReader {
     const primitive = PRIMITIVES.find(([mask]) => flags & mask);
     if (primitive) return { kind: primitive[1] };
     if (type.isUnion()) return this.unionOf(type.types);
-    if (type.isTypeParameter()) return this.constraintOf(type);
+    if (flags & ts.TypeFlags.TypeParameter) return this.constraintOf(type);
     if (type.isIntersection()) {
       // A brand exists only for the checker.
       const essence = type.types.find((part) => !this.isRecord(part));

@@ -5,6 +5,7 @@ import { STRING_CHARS_OFFSET } from "../../gc/layout.ts";
 import {
   addressOf,
   bytesLength,
+  constructorName,
   forEachOwn,
   forEachShown,
   isPrintable,
@@ -18,7 +19,7 @@ import { STACK_OVERFLOW, throwTypeError } from "../errors.ts";
 import { byteAddress } from "../io/wasi.ts";
 import { flatten, isLatin1 } from "../string/forms.ts";
 import type { TypedArray } from "../typed/base.ts";
-import type { JsArrayBuffer } from "../typed/buffer.ts";
+import { isTypedArray, type JsArrayBuffer } from "../typed/buffer.ts";
 import { slotOf } from "./handles.ts";
 import { host } from "./host.ts";
 import * as protocol from "./protocol.ts";
@@ -70,20 +71,19 @@ const TOO_DEEP = new TypeError("a value that contains itself, or is nested too d
 
 const giveObject = unspecialized((object: object): void => {
   try {
-    withExactClass(object, giveOfClass, undefined);
+    withExactClass(object, giveOfClass);
   } catch (thrown) {
     throw thrown === STACK_OVERFLOW ? TOO_DEEP : thrown;
   }
 });
 
-function giveOfClass(original: object): string {
+function giveOfClass(original: object): void {
   const classId = classes.idOf(original);
   if (original instanceof Error) giveError(original, classId);
   else if (classId >= 0) host.giveHandle(slotOf(original), classId);
   else if (original instanceof ArrayBuffer) giveBuffer(original as unknown as JsArrayBuffer);
   else if (isTypedArray(original)) giveTypedArray(original as unknown as TypedArray);
   else giveContainer(tupleToList(original));
-  return "";
 }
 
 function giveContainer(object: object): void {
@@ -94,7 +94,7 @@ function giveContainer(object: object): void {
   } else if (object instanceof Map) {
     for (const [key, value] of object) giveEntry(key, value);
     buildFrom(start, protocol.BUILD_MAP);
-  } else if (isPrintable(object)) {
+  } else if (hasOnlyFields(object)) {
     forEachOwn(object, (key, value) => giveEntry(key, value));
     classes.giveInherited(object);
     buildFrom(start, protocol.BUILD_RECORD);
@@ -108,7 +108,11 @@ export function giveEntry(key: unknown, value: unknown): void {
   give(value);
 }
 
-const isTypedArray = (object: object): boolean => ArrayBuffer.isView(object) && "BYTES_PER_ELEMENT" in object;
+/** By name, since to mention these classes would load their code. They keep their state where no listing shows it. */
+function hasOnlyFields(object: object): boolean {
+  const name = constructorName(object);
+  return name !== "Date" && name !== "RegExp" && !(Symbol.toStringTag in object) && isPrintable(object);
+}
 
 function giveTypedArray(array: TypedArray): void {
   const size = array.BYTES_PER_ELEMENT;

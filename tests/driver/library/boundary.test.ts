@@ -77,6 +77,7 @@ describe.each(["wasm", "js"] as const)("%s", (target) => {
     const json = { a: [1, "two", null, { b: [true, []], constructor: {} }], 0: 0.5 };
     expect(JSON.stringify(lib.copyJson(json))).toBe(JSON.stringify(json));
     expect([lib.loosely(""), lib.loosely("ab")]).toEqual([[1, { text: "" }], 2]);
+    expect(() => lib.loosely("date")).toThrow(new TypeError("this kind of object cannot leave the library"));
     const list = { value: 1, weight: 2, next: { value: 2, note: "n", next: null } };
     expect(lib.copyList({ ...list, undeclared: 1 })).toStrictEqual(list);
     expect([lib.unwrap({ ok: true, value: 1 }), lib.unwrap({ ok: false, reason: "no" })]).toEqual([1, "no"]);

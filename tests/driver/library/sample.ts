@@ -22,7 +22,8 @@ export const paint = (colour: Colour, access: Access): string => `${colour} ${ac
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 export const copyJson = (value: Json): Json => value;
-export const loosely = (text: string): unknown => (text === "" ? [1, { text }] : text.length);
+export const loosely = (text: string): unknown =>
+  text === "" ? [1, { text }] : text === "date" ? new Date(0) : text.length;
 
 export interface Link {
   value: number;
