@@ -15,7 +15,7 @@ import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { setElement } from "./elements.ts";
 import { hasExtras } from "./extras.ts";
 import { stopInstead } from "./failures.ts";
-import { knownNames } from "./known-names.ts";
+import { builtInNames, knownNames } from "./known-names.ts";
 import { hasProtocol, ownAccessor } from "./members.ts";
 import { loosenTuples } from "./properties.ts";
 import { writeKey } from "./symbol-keys.ts";
@@ -31,14 +31,16 @@ export const redefinedNames = (cls: ClassDef): string[] =>
 export const isRedefined = (cls: ClassDef, name: string): boolean => cls.fields.get(PREFIX + name)?.written === true;
 
 /** Those that the property has in every object of the class, until it is redefined. */
-function firstAttributes(cx: Elaborator, cls: ClassDef, name: string): number {
+export function firstAttributes(cx: Elaborator, cls: ClassDef, name: string): number {
   if (ownAccessor(cls, name)) return ACCESSOR;
   const { singleton } = cls;
   const own = singleton && Object.getOwnPropertyDescriptor(cx.library.hostOf(singleton) ?? singleton, liveKey(name));
+  if (own && !("value" in own)) return ACCESSOR;
   if (own) return (own.enumerable ? 0 : UNLISTED) | (own.writable ? 0 : READ_ONLY) | (own.configurable ? 0 : FIXED);
   if (cls.isCallable && (name === "name" || name === "length")) return UNLISTED | READ_ONLY;
   if (cls.isCallable ? name === "prototype" : name === "length" && hasProtocol(cx, cls, "$get"))
     return UNLISTED | FIXED;
+  if (name === "lastIndex" && [...cx.library.chain(cls.prototype)].includes(RegExp.prototype)) return UNLISTED | FIXED;
   return [...cx.library.unlistedNames(cls.prototype), ...cls.unlisted].includes(name) ? UNLISTED : 0;
 }
 
@@ -95,6 +97,7 @@ export function forgetAttributes(cx: Elaborator, object: Typed, name: string): v
 /** The names that may have other attributes than an assignment gives. */
 function unusualNames(cx: Elaborator, cls: ClassDef): string[] {
   if (cls.kind === "dictionary") return [];
+  if (cls.singleton && cx.library.hostOf(cls.singleton)) return builtInNames(cx, cls, false);
   const names =
     cls.kind === "shape"
       ? []

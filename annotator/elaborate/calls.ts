@@ -34,7 +34,7 @@ export function argumentsFrom(cx: Elaborator, operands: Typed[], spread: boolean
   return spread ? (itemsOfTuple(cx, operands[0]) ?? operands[0]) : operands;
 }
 
-const argumentAt = (cx: Elaborator, args: Arguments, index: number): Typed =>
+export const argumentAt = (cx: Elaborator, args: Arguments, index: number): Typed =>
   Array.isArray(args) ? (args[index] ?? NOTHING) : getElement(cx, args, cx.constant(index));
 
 const argumentsAfter = (cx: Elaborator, args: Arguments, count: number): Arguments =>

@@ -5,7 +5,7 @@ import { FIXED } from "../../runtime/intrinsics/attribute-bits.ts";
 import type { ClassDef } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import { HOLE } from "../types/type.ts";
-import { forgetAttributes, ifRedefined } from "./attributes.ts";
+import { firstAttributes, forgetAttributes, ifRedefined } from "./attributes.ts";
 import { type Elaborator, FALSE, type Handler, TRUE } from "./elaborator.ts";
 import { hasNamed } from "./elements.ts";
 import { hasExtras, withExtra } from "./extras.ts";
@@ -32,7 +32,8 @@ export function deleteNamed(cx: Elaborator, object: Typed, name: string): Typed 
   const describe = (cls: ClassDef): [string, Handler] => {
     const { singleton } = cls;
     if (singleton && cx.library.hostOf(singleton)) return ["builtIn", () => buildTimeOnly(cx, "changing a built-in")];
-    if (singleton && Object.getOwnPropertyDescriptor(singleton, liveKey(name))?.configurable === false) {
+    const own = singleton && Object.getOwnPropertyDescriptor(singleton, liveKey(name));
+    if (own?.configurable === false || firstAttributes(cx, cls, name) & FIXED) {
       return ["locked", reject];
     }
     if (ownAccessor(cls, name)) return ["accessor", () => cx.notYet("`delete` of an accessor")];

@@ -18,7 +18,7 @@ import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { hasNamed, isIndexLike } from "./elements.ts";
 import { getExtra, hasExtras } from "./extras.ts";
 import { keepOrder, orderOf } from "./key-order.ts";
-import { ownAccessor } from "./members.ts";
+import { hasProtocol, ownAccessor } from "./members.ts";
 import { getProperty, invoke, loosenTuples } from "./properties.ts";
 
 /** The own enumerable properties that an object of one class may have in fields. */
@@ -46,7 +46,9 @@ export function isListedIn(cx: Elaborator, cls: ClassDef): (name: string) => boo
       : unlisted.includes(name);
   const hidesOurs = isLibraryClass(cx, cls);
   return (name) =>
-    !isHiddenKey(name) && !isUnlisted(name) && !(hidesOurs && (name.startsWith("$") || isIndexLike(name)));
+    !isHiddenKey(name) &&
+    !isUnlisted(name) &&
+    !(hidesOurs && (name.startsWith("$") || (isIndexLike(name) && hasProtocol(cx, cls, "$get"))));
 }
 
 function isInOrder(keys: readonly string[], positions: ReadonlyMap<string, number>): boolean {

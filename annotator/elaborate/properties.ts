@@ -21,7 +21,7 @@ import { noteAddition } from "./key-order.ts";
 import { inherited, type Member, memberKey, memberOf, ownAccessor, resolve } from "./members.ts";
 import { formatLine } from "./printing.ts";
 import { describeReserved } from "./reserved.ts";
-import { callBorrowed, isStranger } from "./receivers.ts";
+import { callBorrowed, isStranger, readOfPrototype } from "./receivers.ts";
 
 /** Where a property is, for a group of classes that can share code. */
 export interface Place {
@@ -98,7 +98,8 @@ function readMember(cx: Elaborator, member: Member, name: string, receiver: Type
     case "value":
       return cx.constant(member.value);
     case "accessor":
-      return member.get ? callValue(cx, cx.constant(member.get), receiver, []) : NOTHING;
+      if (!member.get) return NOTHING;
+      return readOfPrototype(cx, receiver, name) ?? callValue(cx, cx.constant(member.get), receiver, []);
     case "literalAccessor":
       return member.get ? callValue(cx, cx.getField(receiver, accessorKey("get", name)), receiver, []) : NOTHING;
     case "variable":
@@ -202,8 +203,8 @@ const hasSpecies = (cx: Elaborator, cls: ClassDef): boolean =>
   );
 
 /** Whether a frozen object's attributes forbid the assignment. */
-function isLocked({ singleton }: ClassDef, name: string): boolean {
-  const own = singleton && Object.getOwnPropertyDescriptor(singleton, liveKey(name));
+function isLocked(cx: Elaborator, { singleton }: ClassDef, name: string): boolean {
+  const own = singleton && Object.getOwnPropertyDescriptor(cx.library.hostOf(singleton) ?? singleton, liveKey(name));
   return own ? own.writable === false : singleton !== undefined && !Object.isExtensible(singleton);
 }
 
@@ -242,7 +243,7 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
     if (name === "constructor" && !define && hasSpecies(cx, cls)) {
       return ["species", () => stopInstead(cx, "setting the `constructor` of a built-in object is not supported yet")];
     }
-    if (!isUnchecked && isLocked(cls, name)) return ["locked", reject];
+    if (!isUnchecked && isLocked(cx, cls, name)) return ["locked", reject];
     if (isFixedBuiltIn(cx, cls, name)) return ["builtIn", () => buildTimeOnly(cx, "changing a built-in")];
     if (cls.kind === "dictionary" && !isHiddenKey(name)) {
       return ["dictionary", checked((group) => setEntry(cx, group, cx.constant(name), value))];

@@ -1,13 +1,14 @@
 // The `this` of a call, where it is not simply the value before the dot.
 
 import type { Code } from "../../flow/graph.ts";
+import { liveKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
 import { builtInName, ownValue } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { objectsIn, specialsIn, withTypeof } from "../types/parts.ts";
-import { classesOf, NULLISH, type Type, unionOf } from "../types/type.ts";
+import { classesOf, NULLISH, onlyObject, type Type, unionOf } from "../types/type.ts";
 import { toText } from "./arithmetic.ts";
-import { type Arguments, callSupport, callValue } from "./calls.ts";
+import { argumentAt, type Arguments, callSupport, callValue } from "./calls.ts";
 import { type Branch, type Elaborator, NOTHING } from "./elaborator.ts";
 import { stopInstead, throwError } from "./failures.ts";
 import { newArray } from "./literals.ts";
@@ -66,7 +67,9 @@ function callOnStranger(
 ): Typed {
   const label = `${builtInName(home)}.${name}`;
   if (home === String.prototype && name !== "toString" && name !== "valueOf") {
-    return callValue(cx, method, toText(cx, self), args);
+    const takesPattern = /^(match|replace|search|split)/.test(name);
+    const text = takesPattern ? callSupport(cx, "textForPattern", self, argumentAt(cx, args, 0)) : toText(cx, self);
+    return callValue(cx, method, text, args);
   }
   const unwrapper = UNWRAPPERS.get(home);
   if (unwrapper) return callValue(cx, method, callSupport(cx, unwrapper, self), args);
@@ -104,4 +107,19 @@ export function callBorrowed(cx: Elaborator, callee: Typed, receiver: Typed, arg
   });
   const call = (fn: Typed): Typed => callValue(cx, fn, receiver, args, label);
   return branches.length === 0 ? call(callee) : cx.split(callee, branches, call);
+}
+
+/** The library's getters are written for instances. Undefined unless the object is a built-in prototype itself. */
+export function readOfPrototype(cx: Elaborator, object: Typed, name: string): Typed | undefined {
+  const ours = onlyObject(object.type);
+  const host = ours && cx.library.hostOf(ours);
+  const own = host && Object.hasOwn(host, "constructor") && Object.getOwnPropertyDescriptor(host, liveKey(name));
+  if (!own) return undefined;
+  let value: unknown;
+  try {
+    value = Reflect.get(host, liveKey(name));
+  } catch (error) {
+    return throwError(cx, "TypeError", (error as Error).message);
+  }
+  return cx.constant(value);
 }

@@ -3,13 +3,24 @@
 
 import { hole } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
-import { relativeIndex, toNumber } from "../conversions.ts";
+import { relativeIndex, toInteger, toNumber } from "../conversions.ts";
 import { type JsArray, withLength } from "./array.ts";
 import { type Callback, requireFunction } from "./callbacks.ts";
-import { asLength } from "./length.ts";
+import { asLength, failTooLong, MAX_LENGTH } from "./length.ts";
+
+type Spreadable = ArrayLike<unknown> & { [Symbol.isConcatSpreadable]?: unknown };
+
+function appendLike(result: JsArray<unknown>, part: Spreadable): void {
+  const length = toInteger(part.length);
+  if (length > MAX_LENGTH) failTooLong();
+  for (let i = 0; i < length; i++) result.$append(i in part ? part[i] : hole());
+}
 
 /** Keeps holes. */
 function appendSpread(result: JsArray<unknown>, part: unknown): void {
+  const isSpreadable =
+    typeof part === "object" && part !== null ? (part as Spreadable)[Symbol.isConcatSpreadable] : undefined;
+  if (isSpreadable !== undefined) return isSpreadable ? appendLike(result, part as Spreadable) : result.$append(part);
   if (!Array.isArray(part)) return result.$append(part);
   const array = part as unknown as JsArray<unknown>;
   const length = array.$length;

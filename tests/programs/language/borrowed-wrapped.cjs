@@ -25,6 +25,14 @@ const seen = Array.prototype.map.call(like, (item, index, source) => {
 console.log(seen, Array.prototype.reduceRight.call(like, (all, item) => all + item), Array.prototype.slice.call(like, 1, 3));
 console.log(Array.prototype.indexOf.call("xyz", "z"), Array.prototype.some.call("x", (item, index, source) => source instanceof String));
 
+like[Symbol.isConcatSpreadable] = true;
+Math.PI = 3;
+console.log([0].concat(like), String.prototype.split.call(1.5, "."), Math.PI);
+
+const flag = Object.assign(new Boolean(true), { length: 1, 0: "item" });
+console.log(Array.prototype.join.call(flag), Array.prototype.length, attempt(() => Map.prototype.size));
+console.log(Object.getOwnPropertyDescriptor(Number, "MAX_VALUE"), delete /a/.lastIndex);
+
 const log = [];
 function* counted() {
   try {
