@@ -52,6 +52,10 @@ function isFunctionCall(name: string, callee: Value): callee is Constant {
   return name === "call" && typeof fn === "function" && fn.call === Function.prototype.call;
 }
 
+/** Whether this is a property that the constructor of errors makes hidden, and an assignment does not. */
+export const isHiddenInErrors = (library: Library, prototype: object | null, name: string): boolean =>
+  (name === "message" || name === "cause") && [...library.chain(prototype)].includes(Error.prototype);
+
 class Tracker {
   /** The fields that were stored at every escape so far. */
   private storedAtEscapes: ReadonlySet<string> | undefined;
@@ -180,6 +184,8 @@ class Tracker {
         const { name } = operation;
         const setter = operation.op === "setProperty" && !state.keys.includes(name) && this.inherited(name)?.set;
         if (setter) return carries(args[1]) ? this.escape(state) : this.call(setter, state);
+        // Assigning to these looks at whether an error has them already.
+        if (isHiddenInErrors(this.library, this.prototype, name) && !state.stored.has(name)) this.exposed.add(name);
         if (carries(args[1])) this.holdsClosure.add(name);
         return this.define(name, state, true);
       }

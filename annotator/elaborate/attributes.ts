@@ -5,9 +5,10 @@
 import { hiddenKey, liveKey } from "../../flow/keys.ts";
 import { ACCESSOR, FIXED, READ_ONLY, UNLISTED } from "../../runtime/intrinsics/attribute-bits.ts";
 import type { ClassDef } from "../classes.ts";
+import { isHiddenInErrors } from "../definite-fields.ts";
 import type { Typed } from "../steps.ts";
 import { objectsIn, specialsIn, stringsIn } from "../types/parts.ts";
-import { constantOf, Special } from "../types/type.ts";
+import { constantOf, isNever, Special } from "../types/type.ts";
 import { bitwise } from "./arithmetic.ts";
 import { chooseName } from "./choose-name.ts";
 import { strictEquals, truthiness } from "./comparisons.ts";
@@ -78,13 +79,13 @@ export function ifRedefined(
 
 /** Comes before an assignment. An error's `message` and `cause` are hidden only if its constructor made them. */
 export function revealIfAbsent(cx: Elaborator, object: Typed, name: string): void {
-  if (cx.state.version.isRuntime || (name !== "message" && name !== "cause")) return;
+  const errors = objectsIn(object.type, (cls) => isHiddenInErrors(cx.library, cls.prototype, name));
+  if (cx.state.version.isRuntime || isNever(errors)) return;
   const reveal = (error: Typed): Typed => {
     const old = cx.getField(error, name);
     const show = (): Typed => cx.setField(error, PREFIX + name, cx.constant(0));
     return cx.split(old, [[specialsIn(old.type, Special.hole), show]], () => NOTHING);
   };
-  const errors = objectsIn(object.type, (cls) => [...cx.library.chain(cls.prototype)].includes(Error.prototype));
   cx.split(object, [[errors, reveal]], () => NOTHING);
 }
 

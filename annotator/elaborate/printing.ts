@@ -13,8 +13,9 @@ import { classesOf, constantOf, isNever } from "../types/type.ts";
 import { callSupport, callValue } from "./calls.ts";
 import { type Branch, type Elaborator, FALSE, NOTHING, TRUE } from "./elaborator.ts";
 import { forEachShown } from "./enumeration.ts";
+import { hasExtras } from "./extras.ts";
 import { itemsOfTuple, newList } from "./literals.ts";
-import { resolve } from "./members.ts";
+import { inherited, resolve } from "./members.ts";
 import { forEachSymbol, type Purpose } from "./symbol-listing.ts";
 
 /** The line for these arguments. Only a first string that may hold a `%` needs them in an array. */
@@ -99,6 +100,9 @@ export const PRINTING_INTRINSICS: Record<string, (cx: Elaborator, args: Typed[])
     const mayHave = (cls: ClassDef): boolean => {
       cls.watch(cx.state);
       if (cls.kind === "tuple" || cls.kind === "dictionary") return cls.kind === "dictionary" && !name.startsWith("$");
+      // An object that may have any property still has none of the library's own.
+      if (name.startsWith("$") && (cls.delegates || hasExtras(cls)))
+        return inherited(cx, cls.prototype, name).kind !== "absent";
       const { own, member } = resolve(cx, cls, name, undefined);
       return !isNever(own) || member?.kind !== "absent";
     };
