@@ -31,7 +31,7 @@ export function exporterOfName(name: ts.Node): ts.ModuleDeclaration | undefined 
 /** The declarations that merge with this one and hold values, in source order. */
 export function blocksOf(node: ts.ModuleDeclaration): ts.ModuleDeclaration[] {
   const outer = exporterOf(node);
-  const candidates = outer
+  const candidates: readonly ts.Statement[] = outer
     ? blocksOf(outer).flatMap(statementsIn).filter(exporterOf)
     : ((node.parent as Partial<ts.ModuleBlock>).statements ?? []);
   return candidates

@@ -88,8 +88,11 @@ function returnIfInterrupted(b: Builder, { driver }: Coroutine, node: ts.Node): 
 }
 
 /** An async generator goes straight on if another request is waiting. */
-function handOut(b: Builder, { driver, frame }: Coroutine, value: Value, node: ts.Node): void {
-  b.require(b.invoke(driver, "$yield", [value], node), false, node, () => b.suspend(frame, SUSPENDED, false, node));
+function handOut(b: Builder, { driver, frame, isAsync }: Coroutine, value: Value, node: ts.Node): void {
+  const mustSuspend = b.invoke(driver, "$yield", [value], node);
+  const suspend = (): void => b.suspend(frame, SUSPENDED, false, node);
+  if (isAsync) b.require(mustSuspend, false, node, suspend);
+  else suspend();
 }
 
 export function evaluateYield(b: Builder, node: ts.YieldExpression): Value {

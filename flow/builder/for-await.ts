@@ -1,10 +1,12 @@
 // The head of a `for await` loop.
 
-import type { Value } from "../graph.ts";
+import { Constant, type Value } from "../graph.ts";
 import type ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { awaitValue, callLibrary } from "./coroutines.ts";
 import type { Stepper } from "./loops.ts";
+import { binary } from "./operators.ts";
+import { namedReference } from "./references.ts";
 
 export function stepAsync(b: Builder, source: Value, node: ts.Node): Stepper {
   const iterator = callLibrary(b, "asyncIteratorOf", [source], node);
@@ -14,7 +16,11 @@ export function stepAsync(b: Builder, source: Value, node: ts.Node): Stepper {
   return {
     next(end) {
       const result = ask("next");
-      b.require(b.emit({ op: "getProperty", name: "done" }, [result], node), false, node, () => b.jump(end));
+      const done = namedReference(b, result, "done", node).get();
+      // Unlike the test of truthiness, the comparison keeps the type of the last result's value out of the items'.
+      for (const isOver of [binary(b, "===", done, new Constant(true), node), done]) {
+        b.require(isOver, false, node, () => b.jump(end));
+      }
       return b.emit({ op: "getProperty", name: "value" }, [result], node);
     },
     close,

@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { checkGraph } from "../../flow/check.ts";
+import { UNWRITTEN } from "../../flow/graph.ts";
 import { FlowGraphs } from "../../flow/graphs.ts";
-import { printGraph } from "../../flow/print.ts";
+import { describeKey, printGraph } from "../../flow/print.ts";
 import { load } from "./loader/load.ts";
 
 /** The checked graph of `function main(a, b) { body }`. */
@@ -71,4 +72,24 @@ test("checkGraph notices a link with too few values", () => {
   const graph = graphOf("return a ? b : 1;");
   graph.entry.exit.then.args.pop();
   expect(() => checkGraph(graph)).toThrow("a link passes the wrong number of values");
+});
+
+test("a suspension stores only the values that are new, and clears those that have died", () => {
+  const body = "return function* () { const x = a(), y = b(); yield; x(); yield; while (y()) if (y.z) yield; };";
+  const image = load(`export function main(a: any, b: any): any { ${body} }`);
+  const graphs = new FlowGraphs(image);
+  const find = (code, op) =>
+    graphs
+      .graphOf(code)
+      .blocks.flatMap((block) => block.operations)
+      .filter((operation) => operation.op === op);
+  const [{ code: entry }] = find(graphs.codeOf(image.entry.main), "newClosure");
+  const [{ code: resume }] = find(entry, "newFrame");
+  for (const code of [entry, resume]) checkGraph(graphs.graphOf(code));
+  const stores = find(resume, "save")
+    .filter(({ stores, name }) => stores && /^[xy]$/.test(describeKey(name)))
+    .map(
+      ({ point, name, args }) => `${point} ${args[1].value === UNWRITTEN ? "clears" : "stores"} ${describeKey(name)}`,
+    );
+  expect(stores.sort()).toEqual(["1 stores x", "1 stores y", "2 clears x"]);
 });

@@ -97,23 +97,23 @@ export class JsAsyncGenerator extends Resumable {
     do {
       const mode = this.$takeMode();
       if (mode === THROW) this.$takePromise().$reject(this.$thrown);
-      else this.$answer(mode === RETURN ? this.$returned : missing(), true);
+      else this.$answerLast(mode === RETURN ? this.$returned : undefined);
     } while (this.$beginNext());
   }
 
-  $answer(value: unknown, done: boolean): void {
-    this.$takePromise().$fulfill({ value, done });
+  $answerLast(value: unknown): void {
+    this.$takePromise().$fulfill({ value: value === undefined ? missing() : value, done: true });
   }
 
   /** Gives whether the body must suspend. */
   $yield(value: unknown): boolean {
-    this.$answer(value, false);
+    this.$takePromise().$fulfill({ value, done: false });
     return !this.$beginNext();
   }
 
   $resolve(result: unknown): void {
     this.$end();
-    this.$answer(result === undefined ? missing() : result, true);
+    this.$answerLast(result);
     if (this.$beginNext()) this.$serve();
   }
 

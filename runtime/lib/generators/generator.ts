@@ -86,10 +86,9 @@ export class JsGenerator<T> extends Resumable {
     return false;
   }
 
-  $yield(value: T): boolean {
+  $yield(value: T): void {
     this.$value = value;
     this.$state = SUSPENDED;
-    return true;
   }
 
   $resolve(result: unknown): void {
