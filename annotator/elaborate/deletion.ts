@@ -9,10 +9,10 @@ import { firstAttributes, forgetAttributes, ifRedefined } from "./attributes.ts"
 import { type Elaborator, FALSE, type Handler, TRUE } from "./elaborator.ts";
 import { hasNamed } from "./elements.ts";
 import { hasExtras, withExtra } from "./extras.ts";
-import { buildTimeOnly } from "./failures.ts";
+import { buildTimeOnly, stopInstead } from "./failures.ts";
 import { rejectWrite } from "./freezing.ts";
 import { changeOrder } from "./key-order.ts";
-import { hasProtocol, ownAccessor } from "./members.ts";
+import { hasProtocol, isClosureProperty, ownAccessor } from "./members.ts";
 import { invoke } from "./properties.ts";
 
 function clearField(cx: Elaborator, object: Typed, name: string): Typed {
@@ -35,6 +35,9 @@ export function deleteNamed(cx: Elaborator, object: Typed, name: string): Typed 
     const own = singleton && Object.getOwnPropertyDescriptor(singleton, liveKey(name));
     if (own?.configurable === false || firstAttributes(cx, cls, name) & FIXED) {
       return ["locked", reject];
+    }
+    if (isClosureProperty(cls, name)) {
+      return ["closure", () => stopInstead(cx, `deleting the \`${name}\` of a function is not supported yet`)];
     }
     if (ownAccessor(cls, name)) return ["accessor", () => cx.notYet("`delete` of an accessor")];
     return ["field", (group) => ifRedefined(cx, group, name, FIXED, reject, (open) => clearField(cx, open, name))];

@@ -18,7 +18,7 @@ import { getExtra, hasExtras, setExtra, withExtra } from "./extras.ts";
 import { position, stopHere, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
 import { builtInNames, knownNames, unlessBuiltIn } from "./known-names.ts";
-import { hasProtocol, mayGetByComputedKey, ownAccessor } from "./members.ts";
+import { hasProtocol, isClosureProperty, mayGetByComputedKey, ownAccessor } from "./members.ts";
 import {
   byPlace,
   getProperty,
@@ -235,6 +235,7 @@ function hasFixedProperty(cx: Elaborator, object: Typed, name: string): boolean 
   const frozen = (constantOf(object.type)?.value as object | undefined) ?? cls.singleton;
   if (cls.fields.get(name)?.deleted) return false;
   if (frozen && Object.hasOwn(cx.library.hostOf(frozen) ?? frozen, liveKey(name))) return true;
+  if (isClosureProperty(cls, name)) return true;
   return ownAccessor(cls, name) !== undefined || (name === "length" && hasProtocol(cx, cls, "$get"));
 }
 
@@ -245,6 +246,7 @@ export function hasNamed(cx: Elaborator, object: Typed, name: string, ownOnly: b
       if (inDictionary) return invoke(cx, entriesOf(cx, group), "$contains", cx.constant(name));
       if (!inField) return hasFixedProperty(cx, group, name) ? TRUE : FALSE;
       const value = cx.getField(group, name);
+      if (cx.classesAt(group).every((cls) => isClosureProperty(cls, name))) return TRUE;
       return not(cx, cx.test(value, specialsIn(value.type, Special.hole)));
     };
     if (ownOnly || member.kind === "absent") return isOwn();

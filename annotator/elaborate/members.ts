@@ -101,6 +101,10 @@ function closureMember(cls: ClassDef, name: string): Member | undefined {
   return isComputed ? unsupported("a method with a computed key") : { kind: "value", value: code.name };
 }
 
+/** A read-only property that every closure has, without a field for it. */
+export const isClosureProperty = (cls: ClassDef, name: string): boolean =>
+  cls.isCallable && !cls.singleton && (name === "name" || name === "length");
+
 /** Which halves an own accessor has, in a frozen object or a literal. */
 export function ownAccessor(cls: ClassDef, name: string): { get: boolean; set: boolean } | undefined {
   if (cls.singleton) {

@@ -9,7 +9,7 @@ import { mayBeParsed } from "../parsed.ts";
 import type { Typed } from "../steps.ts";
 import { specialsIn, withoutSpecials, withTypeof } from "../types/parts.ts";
 import { classesOf, classType, constantOf, isNever, NULLISH, onlyObject, Special } from "../types/type.ts";
-import { ifRedefined, revealIfAbsent } from "./attributes.ts";
+import { ifRedefined, revealIfAbsent, redefinedNames } from "./attributes.ts";
 import { type Arguments, callSupport, callValue, libraryFunction } from "./calls.ts";
 import { getInherited, makePrototype, refuseInheritedAccessor } from "./delegation.ts";
 import { getEntry, setEntry } from "./dictionaries.ts";
@@ -18,7 +18,7 @@ import { isLibraryClass } from "./enumeration.ts";
 import { buildTimeOnly, stopInstead, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
 import { noteAddition } from "./key-order.ts";
-import { inherited, type Member, memberKey, memberOf, ownAccessor, resolve } from "./members.ts";
+import { inherited, isClosureProperty, type Member, memberKey, memberOf, ownAccessor, resolve } from "./members.ts";
 import { formatLine } from "./printing.ts";
 import { describeReserved } from "./reserved.ts";
 import { callBorrowed, isStranger, readOfPrototype } from "./receivers.ts";
@@ -203,7 +203,9 @@ const hasSpecies = (cx: Elaborator, cls: ClassDef): boolean =>
   );
 
 /** Whether a frozen object's attributes forbid the assignment. */
-function isLocked(cx: Elaborator, { singleton }: ClassDef, name: string): boolean {
+function isLocked(cx: Elaborator, cls: ClassDef, name: string): boolean {
+  if (isClosureProperty(cls, name)) return !redefinedNames(cls).includes(name);
+  const { singleton } = cls;
   const own = singleton && Object.getOwnPropertyDescriptor(cx.library.hostOf(singleton) ?? singleton, liveKey(name));
   return own ? own.writable === false : singleton !== undefined && !Object.isExtensible(singleton);
 }

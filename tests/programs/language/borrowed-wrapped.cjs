@@ -33,6 +33,12 @@ const flag = Object.assign(new Boolean(true), { length: 1, 0: "item" });
 console.log(Array.prototype.join.call(flag), Array.prototype.length, attempt(() => Map.prototype.size));
 console.log(Object.getOwnPropertyDescriptor(Number, "MAX_VALUE"), delete /a/.lastIndex);
 
+for (const step of [1]) {
+  const named = () => step;
+  named.name = "renamed";
+  console.log(named.name, Object.hasOwn(named, "length"));
+}
+
 const log = [];
 function* counted() {
   try {
