@@ -5,7 +5,6 @@ import { STRING_CHARS_OFFSET } from "../../gc/layout.ts";
 import {
   addressOf,
   bytesLength,
-  constructorName,
   forEachOwn,
   forEachShown,
   isPrintable,
@@ -15,9 +14,11 @@ import {
 } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { toText } from "../conversions.ts";
+import { isDate } from "../date/recognize.ts";
 import { STACK_OVERFLOW, throwTypeError } from "../errors.ts";
 import { byteAddress } from "../io/wasi.ts";
 import { flatten, isLatin1 } from "../string/forms.ts";
+import { isRegExp } from "../string/matching.ts";
 import type { TypedArray } from "../typed/base.ts";
 import { isTypedArray, type JsArrayBuffer } from "../typed/buffer.ts";
 import { slotOf } from "./handles.ts";
@@ -108,11 +109,9 @@ export function giveEntry(key: unknown, value: unknown): void {
   give(value);
 }
 
-/** By name, since to mention these classes would load their code. They keep their state where no listing shows it. */
-function hasOnlyFields(object: object): boolean {
-  const name = constructorName(object);
-  return name !== "Date" && name !== "RegExp" && !(Symbol.toStringTag in object) && isPrintable(object);
-}
+/** Built-in objects keep their state where no listing shows it. */
+const hasOnlyFields = (object: object): boolean =>
+  !isDate(object) && !isRegExp(object) && !(Symbol.toStringTag in object) && isPrintable(object);
 
 function giveTypedArray(array: TypedArray): void {
   const size = array.BYTES_PER_ELEMENT;

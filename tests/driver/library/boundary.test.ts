@@ -42,7 +42,9 @@ describe.each(["wasm", "js"] as const)("%s", (target) => {
   }
 
   beforeAll(async () => {
-    await translate({ entry, lib: true, target, output, optimize: target === "wasm" ? 0 : 1, check: true } as never);
+    // One build is optimized, and the other runs the checkers, which prove that its roots are saved across callbacks.
+    const effort = target === "js" ? ({ optimize: 1 } as const) : ({ optimize: 0, check: true } as const);
+    await translate({ entry, lib: true, target, output, ...effort });
     // Small enough that objects move during most calls.
     vi.stubEnv("RTS_GC_NURSERY", "16K").stubEnv("RTS_GC_DEBUG", "1");
     lib = await import(output);
