@@ -1,4 +1,4 @@
-// Calls and `new`: finds each function that the callee can be, and the version that the policy chooses for it.
+// Calls: finds each function that the callee can be, and the version that the policy chooses for it.
 
 import { type Code, FIRST_ARGUMENT } from "../../flow/graph.ts";
 import ts from "../../flow/typescript.cjs";
@@ -21,8 +21,6 @@ import { arrayOf, itemsOfTuple, tupleLength } from "./literals.ts";
 import { applyOverride, refuseIfBuildTimeOnly } from "./overrides.ts";
 import { invoke } from "./properties.ts";
 import { callBorrowed, receiverFor } from "./receivers.ts";
-
-export { allocateInstance, construct, instantiate } from "./construction.ts";
 
 /** Each argument, or an array of them if their number is not known. */
 export type Arguments = Typed[] | Typed;

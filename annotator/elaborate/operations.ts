@@ -7,8 +7,9 @@ import { specialsIn, TYPEOF_RESULTS, without, withTypeof } from "../types/parts.
 import { isNever, NULLISH, Special, union } from "../types/type.ts";
 import { arithmetic, bitwise, negate, numeric, plus, toNumber, toPrimitive, toText } from "./arithmetic.ts";
 import { ifBigInt, negateBigInt, operate } from "./bigints.ts";
-import { argumentsFrom, callSupport, construct, instantiate } from "./calls.ts";
+import { argumentsFrom, callSupport } from "./calls.ts";
 import { not, order, propertyIs, strictEquals, truthiness } from "./comparisons.ts";
+import { construct, instantiate } from "./construction.ts";
 import { type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { stopHere, throwError } from "./failures.ts";
 import { instanceOf, instancesIn } from "./instance-of.ts";

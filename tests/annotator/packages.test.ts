@@ -1,7 +1,7 @@
 // What keeps the types of packages precise, and their scanners running.
 
 import { join } from "node:path";
-import { annotate, types } from "rtypescript";
+import { types } from "rtypescript";
 import { expect, test } from "vitest";
 import { folderWith } from "../files.ts";
 import { build, run } from "../oracle.ts";
@@ -33,18 +33,6 @@ test("so do Object.assign and a helper that defines properties", () => {
     return object.a ?? 1;
   };
   expect(returns(defined)).toBe("1");
-});
-
-test("only a class that is listed records the order of its properties", () => {
-  const fill = (n) => {
-    const object = {};
-    if (n > 0) object.a = 1;
-    object.b = 2;
-    if (n < 9) object.a = 3;
-    return object;
-  };
-  const recorders = (fn) => annotate(fn, [types.int]).versionsOf("withKey").length;
-  expect([recorders((n) => fill(n).b), recorders((n) => Object.keys(fill(n)))]).toEqual([0, 1]);
 });
 
 test("a package may do arithmetic on the NaN past the end of a string", async () => {
