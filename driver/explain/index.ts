@@ -112,7 +112,7 @@ export function explain(annotation: Annotation, selection: Selection = {}): Expl
   );
   return {
     findings: rankFindings(uses).map(reportFinding),
-    functions: [...groupBy(versions, ({ graph }) => graph.code.node).values()].map((same) => ({
+    functions: groupByFunction(versions).map((same) => ({
       name: nameOfVersion(same[0]),
       span: spanOf(headOf(same[0])),
       versions: same.map(reportVersion),
@@ -174,4 +174,10 @@ function reportCause(trails: readonly Trail[]): CauseReport {
   const detail = new Intl.ListFormat("en", { type: "disjunction" }).format(details) || undefined;
   const { says, hint } = wordingOf(reason);
   return { reason, message: says(detail), span: node && spanOf(node), through: stationsOn(trails[0]), hint };
+}
+
+/** The two halves of a generator or an async function share their syntax, but not their name. */
+function groupByFunction(versions: readonly Version[]): Version[][] {
+  const bySyntax = [...groupBy(versions, ({ graph }) => graph.code.node).values()];
+  return bySyntax.flatMap((same) => [...groupBy(same, ({ graph }) => graph.code.name).values()]);
 }
