@@ -1,10 +1,17 @@
 // Generates the table of built-ins in docs/language.md. `npm run docs:built-ins` writes it.
 
 import fs from "node:fs";
+import fsPromises from "node:fs/promises";
+import timerPromises from "node:timers/promises";
 import { expect, test } from "vitest";
 import { builtInName } from "../../annotator/library.ts";
-import { replacements } from "../../runtime/lib/builtins.ts";
+import { onDemand } from "../../runtime/lib/on-demand.ts";
 import { fromRoot } from "../oracle.ts";
+
+const replacements = [];
+for (const path of ["lib/builtins.ts", ...onDemand.map(([, path]) => path)]) {
+  replacements.push(...(await import(fromRoot(`runtime/${path}`))).replacements);
+}
 
 const NAMES = new Map<object, string>([
   [process, "process"],
@@ -13,6 +20,8 @@ const NAMES = new Map<object, string>([
   [performance, "performance"],
   [Buffer, "Buffer"],
   [fs, "node:fs"],
+  [fsPromises, "node:fs/promises"],
+  [timerPromises, "node:timers/promises"],
 ]);
 const TypedArray = Object.getPrototypeOf(Int8Array);
 const HOSTS = new Map(replacements.map(([host, ours]) => [ours, host]));
