@@ -13,8 +13,8 @@ export interface Translation {
   /** The path of the program, or of a library's module. */
   readonly output: string;
   readonly target: Target;
-  /** All that was built, ending with the one at `output`. */
-  readonly files: readonly { readonly path: string; readonly bytes: Uint8Array }[];
+  /** With `write: false`, all that was built, ending with the one at `output`. */
+  readonly files?: readonly { readonly path: string; readonly bytes: Uint8Array }[];
   readonly warnings: readonly Diagnostic[];
 }
 
@@ -22,6 +22,8 @@ export interface Translation {
  * Builds a program, which runs its build-time code in this process. Rejects with a TranslationError for a fault
  * in the program or the set-up, and with a TypeError for bad options. An existing output is then left as it was.
  */
+export function translate(options: TranslateOptions & { readonly write: false }): Promise<Required<Translation>>;
+export function translate(options: TranslateOptions): Promise<Translation>;
 export async function translate(options: TranslateOptions): Promise<Translation> {
   const { target, output } = settleOptions(options);
   const { entry, write = true } = options;
@@ -32,11 +34,10 @@ export async function translate(options: TranslateOptions): Promise<Translation>
   }
   if (write) checkOutput(output, [entry]);
   const { files, warnings, inputs } = await build(entry, target, options, output);
-  if (write) {
-    for (const { path } of files) checkOutput(path, [...inputs, ...(options.link ?? [])]);
-    writeOutputs(files);
-  }
-  return { output, target, files: files.map(({ path, bytes }) => ({ path, bytes })), warnings };
+  if (!write) return { output, target, files: files.map(({ path, bytes }) => ({ path, bytes })), warnings };
+  for (const { path } of files) checkOutput(path, [...inputs, ...(options.link ?? [])]);
+  writeOutputs(files);
+  return { output, target, warnings };
 }
 
 /**

@@ -20,13 +20,13 @@ const CONTENT_TYPES: Record<string, string | undefined> = {
   ".lox": "text/plain",
 };
 
-export function buildInterpreter(optimize?: TranslateOptions["optimize"]): Promise<Translation> {
+export function buildInterpreter(optimize?: TranslateOptions["optimize"]): Promise<Required<Translation>> {
   const [entry, output] = [join(ROOT, PAGE, "lox.ts"), join(ROOT, PAGE, "build/lox.mjs")];
   return translate({ entry, output, lib: true, target: "wasm", optimize, write: false });
 }
 
 /** Listens on this machine only. Port 0 means any that is free. */
-export async function servePlayground({ files }: Translation, port: number): Promise<Server> {
+export async function servePlayground({ files }: Required<Translation>, port: number): Promise<Server> {
   const server = createServer(async ({ url = "/" }, response) => {
     if (url === "/") return void response.writeHead(302, { location: PAGE }).end();
     // Joining it to a root leaves no `..` in it.

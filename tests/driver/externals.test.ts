@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { translate } from "rtypescript";
 import { expect, test } from "vitest";
@@ -41,8 +42,8 @@ test("untranslated, an external is an ordinary call", () => {
 
 test("on wasm it is an import, which `rts run --link` supplies", async () => {
   const folder = folderWith(FILES);
-  const { files } = await translate({ entry: join(folder, "app.ts"), output: join(folder, "app.wasm"), optimize: 0 });
-  expect(WebAssembly.Module.imports(new WebAssembly.Module(files[0].bytes))).toContainEqual({
+  const { output } = await translate({ entry: join(folder, "app.ts"), output: join(folder, "app.wasm"), optimize: 0 });
+  expect(WebAssembly.Module.imports(new WebAssembly.Module(readFileSync(output)))).toContainEqual({
     module: "externals",
     name: "count_up",
     kind: "function",

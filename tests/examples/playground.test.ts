@@ -17,7 +17,7 @@ const EXAMPLES = fileURLToPath(new URL("../../examples", import.meta.url));
 const HOST = "127.0.0.1";
 
 let browser: Browser | undefined;
-let interpreter: Translation;
+let interpreter: Required<Translation>;
 let server: Server;
 const folder = realpathSync(mkdtempSync(join(tmpdir(), "rts-playground-")));
 
@@ -53,7 +53,7 @@ async function open(url: string): Promise<Page> {
   return page;
 }
 
-async function serve(translation: Translation): Promise<Page> {
+async function serve(translation: Required<Translation>): Promise<Page> {
   server = await servePlayground(translation, 0);
   onTestFinished(() => void server.close());
   return open(urlOf(server));
