@@ -2,6 +2,9 @@ import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { ENGINE_FLAGS } from "./driver/cli/engine.ts";
 
+/** These replace modules with mocks, so each file needs a process of its own. */
+const ISOLATED = ["tests/runtime/**/*.test.ts", "tests/examples/lox.test.ts"];
+
 export default defineConfig({
   // Vite cannot parse the `import = require` in flow/typescript.cts.
   resolve: { alias: [{ find: /^.*\/typescript\.cjs$/, replacement: "typescript" }] },
@@ -10,10 +13,17 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     // Tests must not fill the cache of whoever runs them.
     env: { RTS_NO_CACHE: "1" },
-    include: ["tests/**/*.test.ts", "examples/**/*.test.ts"],
-    execArgv: ENGINE_FLAGS,
+    execArgv: [...ENGINE_FLAGS, "--max-semi-space-size=64"],
     maxWorkers: availableParallelism(),
     testTimeout: 120_000,
     hookTimeout: 180_000,
+    projects: [
+      { extends: true, test: { name: "isolated", include: ISOLATED } },
+      {
+        extends: true,
+        // Sharing processes spares each file loading the compiler and warming it up.
+        test: { name: "shared", include: ["{tests,examples}/**/*.test.ts"], exclude: ISOLATED, isolate: false },
+      },
+    ],
   },
 });
