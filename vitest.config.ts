@@ -2,8 +2,8 @@ import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { ENGINE_FLAGS } from "./driver/cli/engine.ts";
 
-/** These replace modules with mocks, so each file needs a process of its own. */
-const ISOLATED = ["tests/runtime/**/*.test.ts", "tests/examples/lox.test.ts"];
+/** These use mocks, or helper modules with state for one file, so each needs a process of its own. */
+const ISOLATED = ["tests/{runtime,backends}/**/*.test.ts", "tests/examples/lox.test.ts", "tests/driver/host.test.ts"];
 
 export default defineConfig({
   // Vite cannot parse the `import = require` in flow/typescript.cts.
@@ -11,8 +11,13 @@ export default defineConfig({
   test: {
     // Tests that import "rtypescript" get the built package, loaded by Node as a user's would be.
     server: { deps: { external: [/\/dist\//] } },
-    // Tests must not fill the cache of whoever runs them.
-    env: { RTS_NO_CACHE: "1" },
+    env: {
+      // Tests must not fill the cache of whoever runs them.
+      RTS_NO_CACHE: "1",
+      // Reading certificates can triple the time that Node takes to start. Only the install test wants them.
+      NODE_EXTRA_CA_CERTS: "",
+      RTS_TEST_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS ?? "",
+    },
     execArgv: [...ENGINE_FLAGS, "--max-semi-space-size=64"],
     maxWorkers: availableParallelism(),
     testTimeout: 120_000,

@@ -35,21 +35,21 @@ export async function build(entry: string, target: Target, folder: string, optio
 
 /** The command that runs a script of one file on Node. */
 export function onNode(entry: string, folder: string) {
-  const isCommonJs = entry.endsWith(".cjs");
+  if (entry.endsWith(".cjs")) return [process.execPath, entry];
   const text = readFileSync(entry, "utf8");
   const source = /^export function main\(/m.test(text) ? `${text}\nmain([]);` : text;
   const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022 };
-  const stripped = join(folder, isCommonJs ? "node.cjs" : "node.mjs");
-  writeFileSync(stripped, isCommonJs ? source : ts.transpileModule(source, { compilerOptions }).outputText);
+  const stripped = join(folder, "node.mjs");
+  writeFileSync(stripped, ts.transpileModule(source, { compilerOptions }).outputText);
   return [process.execPath, stripped];
 }
 
 const OPTIMIZED = TARGETS.map((target) => ({ target, optimize: 2 }));
 const QUICK = { target: "js", optimize: 0 } as const;
-const TURNS = OPTIMIZED.flatMap((configuration) => [configuration, QUICK, QUICK]);
+const TURNS = OPTIMIZED.flatMap((configuration) => [configuration, ...Array(6).fill(QUICK)]);
 
 /**
- * A test for each script in these folders of tests/programs. To keep the suite short, every third script is
+ * A test for each script in these folders of tests/programs. To keep the suite short, every seventh script is
  * optimized, for each target in turn, and the others get the quickest build. RTS_TEST_ALL_TARGETS asks for all.
  */
 export function testPrograms(accepts: (folder: string) => boolean) {

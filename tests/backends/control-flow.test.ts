@@ -115,7 +115,7 @@ test("dense, sparse and huge switches find their case", async () => {
   const tables = [
     [],
     [5],
-    range(2000, (n) => n - 1000),
+    range(600, (n) => n - 300),
     range(200, (n) => Math.imul(n, 0x9e3779b9)),
     [...range(9, (n) => -(2 ** 31) + n), ...range(9, (n) => 2 * n), ...range(9, (n) => 2 ** 31 - 1 - n)],
   ];

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { translate, TranslationError, type Stage } from "../../driver/index.ts";
+import { translate, TranslationError, type Stage } from "../../dist/driver/index.js";
 import { folderWith } from "../files.ts";
 
 test("writes the same valid module each time, and tells its stages", async () => {

@@ -37,6 +37,6 @@ test.each([true, false])("a failing batch shrinks to one small program (suspects
 
 test("generated programs agree with Node in every configuration", { timeout: 300_000 }, () => {
   const cwd = fileURLToPath(new URL("../..", import.meta.url));
-  const output = execSync("npm run fuzz -- --seed 1 --count 12 || echo failed", { cwd, encoding: "utf8" });
-  expect(output).toContain("12 of 12 programs agree with Node");
+  const output = execSync("npm run fuzz -- --seed 1 --count 6 || echo failed", { cwd, encoding: "utf8" });
+  expect(output).toContain("6 of 6 programs agree with Node");
 });

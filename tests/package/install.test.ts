@@ -43,6 +43,7 @@ const env = {
       ([name]) => !/^(npm_(?!config_)|npm_config_(local_)?prefix|GIT_(DIR|INDEX|WORK))/.test(name),
     ),
   ),
+  NODE_EXTRA_CA_CERTS: process.env.RTS_TEST_CA_CERTS,
   npm_config_prefer_offline: "true",
   npm_config_audit: "false",
   npm_config_fund: "false",

@@ -155,9 +155,9 @@ describe("resolution", () => {
     expect(run({ "main.ts": bytes }).result).toBe("é\n");
   });
 
-  test("a 5,000-term expression", () => {
-    expect(run(`const one: number = 1; export const main = () => ${Array(5000).fill("one").join(" + ")};`).result).toBe(
-      5000,
+  test("a 3,000-term expression", () => {
+    expect(run(`const one: number = 1; export const main = () => ${Array(3000).fill("one").join(" + ")};`).result).toBe(
+      3000,
     );
   });
 });

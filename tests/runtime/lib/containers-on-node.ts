@@ -24,6 +24,8 @@ function checkedIntrinsics(intrinsics) {
   }
   return {
     ...intrinsics,
+    enumerableParent: () => null,
+    mayHaveMember: (value, name) => name in Object(value),
     identityHash: (object) => identities.get(object) ?? 0,
     setIdentityHash: (object, hash) => void identities.set(object, hash),
     vectorGet(vector, index) {

@@ -35,7 +35,8 @@ test("an object with no primitive value is a TypeError", () => {
 
 test.each(replacements)("the replacement for %o behaves like it", (Host, Replacement) => {
   const facts = (error) => [error.name, error.message, error.cause, "cause" in error, String(error)];
-  for (const args of [[], ["why"], [5, {}], [null, { cause: undefined }], ["", { cause: 1 }]]) {
+  for (const rest of [[], ["why"], [5, {}], [null, { cause: undefined }], ["", { cause: 1 }]]) {
+    const args = Host === AggregateError ? [[], ...rest] : rest;
     expect(facts(new Replacement(...args))).toEqual(facts(new Host(...args)));
     expect(facts(Replacement.$call(...args))).toEqual(facts(Host(...args)));
   }

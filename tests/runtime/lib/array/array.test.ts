@@ -139,7 +139,9 @@ test.each([["hé😀"], [new Set([1, 2])], [{ length: 2 }], [{ length: "2.5", 1:
   "from reads %j",
   (source) => {
     for (const mapper of [undefined, (value, i) => `${value}${i}`]) {
-      expect(outcome(() => JsArray.from(source, mapper))).toEqual(outcome(() => Array.from(source, mapper)));
+      expect(outcome(() => JsArray.from.call(Array, source, mapper))).toEqual(
+        outcome(() => Array.from(source, mapper)),
+      );
     }
   },
 );

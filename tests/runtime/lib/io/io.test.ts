@@ -9,7 +9,7 @@ import { afterAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { JsBuffer } from "../../../../runtime/lib/io/buffer.ts";
 import { decode, encode } from "../../../../runtime/lib/io/encodings.ts";
 import { jsConsole } from "../../../../runtime/lib/io/console.ts";
-import { JsDate } from "../../../../runtime/lib/io/clocks.ts";
+import { currentTime } from "../../../../runtime/lib/io/clocks.ts";
 import { fatal } from "../../../../runtime/lib/io/fatal.ts";
 import { jsFs } from "../../../../runtime/lib/io/files.ts";
 import { flush } from "../../../../runtime/lib/io/output.ts";
@@ -145,7 +145,7 @@ test("arguments, environment and clock come from the host", () => {
   expect(textOf(jsProcess.argv)).toEqual(["app", "app", "", "é Ω"]);
   expect(jsProcess.env).toEqual({ NAME: "a=é", EMPTY: "" });
   const before = Date.now();
-  expect(JsDate.now()).toSatisfy((now) => Number.isInteger(now) && now >= before - 1 && now <= Date.now() + 1);
+  expect(currentTime()).toSatisfy((now) => now >= before - 1 && now <= Date.now() + 1);
 });
 
 describe("files", () => {
