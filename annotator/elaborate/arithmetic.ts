@@ -91,7 +91,7 @@ export function numeric(cx: Elaborator, operator: ArithmeticOperator | BitOperat
   );
 }
 
-function isInPackage({ state }: Elaborator): boolean {
+export function isInPackage({ state }: Elaborator): boolean {
   const { file, runtime } = state.version.graph.code.live.module;
   return !runtime && /[\\/]node_modules[\\/]/.test(file.fileName);
 }

@@ -4,11 +4,11 @@ import { liveKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import { specialsIn, stringsIn, without, withoutSpecials, withTypeof } from "../types/parts.ts";
-import { ANY_MISSING, constantOf, isNever, MISSING, Special, type Type } from "../types/type.ts";
-import { toText } from "./arithmetic.ts";
+import { ANY_MISSING, constantOf, intervalOf, isNever, MISSING, Special, type Type } from "../types/type.ts";
+import { isInPackage, toText } from "./arithmetic.ts";
 import { callSupport } from "./calls.ts";
 import { chooseName, isAmong } from "./choose-name.ts";
-import { not } from "./comparisons.ts";
+import { not, order } from "./comparisons.ts";
 import { getInheritedElement, parentOf } from "./delegation.ts";
 import { deleteExtra, deleteNamed } from "./deletion.ts";
 import { entriesOf, entriesToChange, getEntry, setEntry, withEntryKey } from "./dictionaries.ts";
@@ -59,9 +59,18 @@ function constantKeys(type: Type): readonly string[] | undefined {
 
 const isNumeric = (name: string): boolean => String(Number(name)) === name;
 
+/** Packages index arrays from the middle. A program's own stores do not pay for that, and stop if they try. */
+function takesNegative(cx: Elaborator, cls: ClassDef, { type }: Typed, { stores }: KeyedOperation): boolean {
+  if (!type.number || type.strings || type.classes.length > 0 || (intervalOf(type)?.low ?? -1) >= 0) return false;
+  return hasExtras(cls) || (stores === true && cls.prototype === Array.prototype && isInPackage(cx));
+}
+
 /** An array may have named properties too, which a string can stand for. */
 function inList(cx: Elaborator, list: Typed, cls: ClassDef, key: Typed, operation: KeyedOperation): Typed {
   const items = (): Typed => operation.list?.(list) ?? cx.deadEnd();
+  if (takesNegative(cx, cls, key, operation)) {
+    return cx.when(order(cx, "<", key, cx.constant(0)), () => operation.unknown(list, cls, toText(cx, key)), items);
+  }
   const byName: Handler = (text) => {
     const isName = (name: string): boolean => !isNumeric(name) && name !== "length";
     const names = constantKeys(text.type)?.filter(isName) ?? ownKeys(cx, cls).names;

@@ -35,11 +35,17 @@ test("so do Object.assign and a helper that defines properties", () => {
   expect(returns(defined)).toBe("1");
 });
 
-test("a package may do arithmetic on the NaN past the end of a string", async () => {
+test("a package may do arithmetic on the NaN past the end of a string, and use negative indices", async () => {
   const folder = folderWith({
-    "main.mjs": 'import { digitAt } from "scanner"; for (const at of [0, 1]) console.log(digitAt("7", at));',
+    "main.mjs": `import { digitAt, around } from "scanner";
+      for (const at of [0, 1]) console.log(digitAt("7", at), around(at + 1)[-1], around(at).length);`,
     "node_modules/scanner/package.json": '{ "type": "module", "main": "index.js" }',
-    "node_modules/scanner/index.js": "export const digitAt = (text, at) => 2 * (text.charCodeAt(at) - 48);",
+    "node_modules/scanner/index.js": `export const digitAt = (text, at) => 2 * (text.charCodeAt(at) - 48);
+      export function around(reach) {
+        const squares = [];
+        for (let i = -reach; i <= reach; i++) squares[i] = i * i;
+        return squares;
+      }`,
   });
   const main = join(folder, "main.mjs");
   expect(run(await build(main, "js", folder, { optimize: 0 }))).toEqual(run([process.execPath, main]));
