@@ -21,7 +21,7 @@ import { hasAncestor } from "./prototypes.ts";
 
 export class JsObject {
   constructor(value?: unknown) {
-    if (new.target === Object) return JsObject.$call(value) as JsObject;
+    if ((new.target as object) === Object) return JsObject.$call(value) as JsObject;
   }
 
   static $call(value?: unknown): object {
