@@ -36,5 +36,7 @@ export function mark(marks: Marks): Mark {
 export const alwaysInline = mark({ inline: "always" });
 export const container = mark({ container: true });
 export const neverInline = mark({ inline: "never" });
+/** `specialize.callLocation()`: a version for each call site. */
+export const perCall = mark({ specialize: { name: "callLocation", parameters: [] } });
 /** One version for all callers, where the default policy would make several. */
 export const unspecialized = mark({ specialize: { name: "none", parameters: [] } });

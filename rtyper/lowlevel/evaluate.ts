@@ -1,6 +1,6 @@
 // What each pure op means. The interpreter and the constant folder share this table.
 
-import { BOX_TAG } from "../../runtime/gc/layout.ts";
+import { BOX_TAG, WIDE_LIMIT } from "../../runtime/gc/layout.ts";
 import type { OpName } from "./ops.ts";
 import { boxedRef, constant, type Const, type LowType } from "./program.ts";
 
@@ -83,7 +83,7 @@ const MEANINGS: Record<PureOpName, (...operands: never[]) => RuntimeValue | unde
   "wide.ltUnsigned": (a: bigint, b: bigint) => Number(BigInt.asUintN(64, a) < BigInt.asUintN(64, b)),
   "wide.isSafe": (a: bigint) => Number(Number.isSafeInteger(Number(a))),
   "wide.toI32": lowWord,
-  "wide.round": (a: bigint) => (Math.abs(Number(a)) < 2 ** 62 ? BigInt(Number(a)) : undefined),
+  "wide.round": (a: bigint) => (Math.abs(Number(a)) < WIDE_LIMIT ? BigInt(Number(a)) : undefined),
   "wide.toF64": (a: bigint) => Number(a),
 
   "f64.add": (a: number, b: number) => a + b,

@@ -58,11 +58,6 @@ export function toNumberHinted(value: unknown): Primitive {
   return value as Primitive;
 }
 
-export function toTextHinted(value: unknown): Primitive {
-  if ((typeof value === "object" && value !== null) || typeof value === "function") return textFirst(value);
-  return value as Primitive;
-}
-
 /** The primitive from which arithmetic starts. We lack the source text of a function, but it spells no number. */
 export function toOperand(value: unknown): Primitive {
   if (typeof value !== "function" || Symbol.toPrimitive in value) return toNumberHinted(value);

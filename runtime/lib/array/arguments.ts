@@ -1,12 +1,11 @@
 // The `arguments` of a function that passes it on or changes it. Elsewhere the array of arguments stands for it.
 
 import { assumeInt, inBounds } from "../../intrinsics/index.ts";
+import { perCall } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { fatal } from "../io/fatal.ts";
 import type { JsArray } from "./array.ts";
 import { MAX_POSITION } from "./length.ts";
-
-const perCall = specialize.callLocation();
 
 export class Arguments<T> {
   declare length: number;

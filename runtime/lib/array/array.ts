@@ -22,7 +22,7 @@ import {
   vectorLength,
   vectorSet,
 } from "../../intrinsics/index.ts";
-import { alwaysInline, neverInline } from "../../marks.ts";
+import { alwaysInline, neverInline, perCall } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { toNumber, toText } from "../conversions.ts";
 import { throwTypeError } from "../errors.ts";
@@ -253,7 +253,7 @@ export function withLength<T>(literal: T[], length: number): JsArray<T> {
 }
 
 specialize.ctrLocation()(JsArray);
-specialize.callLocation()(JsArray.$call);
+perCall(JsArray.$call);
 const { $initialize, $raw, $put, $get, $set, $at, $setSlowly, $getNamed, $grow } = JsArray.prototype;
 [$initialize, $raw, $put, $get, $set, $at].forEach((method) => alwaysInline(method));
 [$setSlowly, $getNamed, $grow].forEach((method) => neverInline(method));

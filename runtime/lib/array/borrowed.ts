@@ -2,7 +2,7 @@
 // make a changed copy of it, run on a copy.
 
 import { applyFunction, inBounds } from "../../intrinsics/index.ts";
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { toInteger } from "../conversions.ts";
 import { JsArray } from "./array.ts";
 import { type Callback, requireFunction } from "./callbacks.ts";
@@ -10,8 +10,6 @@ import { asLength, failTooLong, MAX_LENGTH } from "./length.ts";
 
 type Like = { length: number; [index: number]: unknown };
 type Reducer = (total: unknown, item: unknown, index: number, list: unknown) => unknown;
-
-const perCall = specialize.callLocation();
 
 /** The standard allows lengths that no array has. */
 const lengthOf = perCall((source: Like): number => {

@@ -1,7 +1,7 @@
 // The static methods of Array, and the other ways of making an array from something else.
 
 import { forEachOwn, mayHaveMember, missing, unsupported } from "../../intrinsics/index.ts";
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { toInteger } from "../conversions.ts";
 import { canClose, checkedResult, iteratorOf } from "../generators/iterators.ts";
 import { type JsArray, withLength } from "./array.ts";
@@ -11,8 +11,6 @@ import { checkedLength } from "./length.ts";
 
 type Mapper = (item: unknown, index: number) => unknown;
 type Source = Partial<Iterable<unknown>> & ArrayLike<unknown>;
-
-const perCall = specialize.callLocation();
 
 export const lengthOfArrayLike = perCall((source: ArrayLike<unknown>): number => {
   const length = toInteger(source.length);

@@ -2,7 +2,7 @@
 // the result with an item type of its own.
 
 import { hole } from "../../intrinsics/index.ts";
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { relativeIndex, toInteger, toNumber } from "../conversions.ts";
 import { type JsArray, withLength } from "./array.ts";
 import { type Callback, requireFunction } from "./callbacks.ts";
@@ -109,4 +109,4 @@ export const derivingMethods = {
   },
 };
 
-specialize.callLocation()(derivingMethods.flat);
+perCall(derivingMethods.flat);

@@ -1,6 +1,7 @@
 // Iterating over a program's own iterable.
 
 import { missing, unsupported } from "../../intrinsics/index.ts";
+import { perCall } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { canClose, checkedResult, isPlainGenerator } from "../generators/iterators.ts";
 import { Cursor } from "./cursors.ts";
@@ -35,7 +36,7 @@ class ProtocolCursor<T> extends Cursor<T> {
 specialize.ctrLocation()(ProtocolCursor);
 
 /** `closes` is false only if the compiler saw no property named `return` in the program. */
-export const protocolCursor = specialize.callLocation()(<T>(iterable: Iterable<T>, closes: boolean): Cursor<T> => {
+export const protocolCursor = perCall(<T>(iterable: Iterable<T>, closes: boolean): Cursor<T> => {
   const iterator = iterable[Symbol.iterator]();
   if (iterator instanceof Cursor) return iterator;
   if (!closes && iterator.return !== undefined) unsupported("an iterator that gets its `return` method indirectly");

@@ -1,12 +1,10 @@
 // The static methods of Promise.
 
 import { isTuple, mapTuple } from "../../intrinsics/index.ts";
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { type JsPromise, newPromise, promiseOf } from "./promise.ts";
 
 type Member = JsPromise<unknown>;
-
-const perCall = specialize.callLocation();
 
 /** A tuple gives a tuple, so that `const [a, b] = await Promise.all([f(), g()])` keeps the two types apart. */
 const mapMembers = perCall((source: Iterable<unknown>, convert: (member: Member) => unknown): unknown[] => {

@@ -1,7 +1,7 @@
 // `node:fs/promises`, over the synchronous functions.
 
 import fsPromises from "node:fs/promises";
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { jsFs } from "../io/files.ts";
 import { newPromise } from "./promise.ts";
 import { jsSetImmediate } from "./timers.ts";
@@ -9,7 +9,7 @@ import { jsSetImmediate } from "./timers.ts";
 /** Node takes at least a turn of its loop for each system call: open, stat, read and close, or open, write and close. */
 const [READ_TURNS, WRITE_TURNS] = [4, 3];
 
-const afterTurns = specialize.callLocation()((turns: number, work: () => unknown): object => {
+const afterTurns = perCall((turns: number, work: () => unknown): object => {
   const promise = newPromise();
   const step = (): void => {
     if (--turns >= 0) return void jsSetImmediate(step);

@@ -2,7 +2,7 @@
 
 import timerPromises from "node:timers/promises";
 import { unsupported } from "../../intrinsics/index.ts";
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { addMethods } from "../array/index.ts";
 import { JsAsyncGenerator } from "../generators/async-generator.ts";
 import { JsGenerator } from "../generators/generator.ts";
@@ -24,11 +24,7 @@ for (const [host, ours] of generators) {
 }
 
 /** A promise of `value`, resolved when `start` calls back. */
-const later = specialize.callLocation()((
-  start: (wake: () => void) => void,
-  value: unknown,
-  options: unknown,
-): object => {
+const later = perCall((start: (wake: () => void) => void, value: unknown, options: unknown): object => {
   if (options !== undefined) unsupported("passing options to a timer");
   const promise = newPromise();
   start(() => promise.$resolve(value));

@@ -2,7 +2,7 @@
 // of value of its own. A job that waits for a promise is told nothing: it asks the promise what happened.
 
 import { hasOwn, isTuple, unsupported, unwritten } from "../../intrinsics/index.ts";
-import { unspecialized } from "../../marks.ts";
+import { perCall, unspecialized } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { throwTypeError } from "../errors.ts";
 import { throwFrom, throwPlace } from "../throw-place.ts";
@@ -19,8 +19,6 @@ export interface Settlement {
   readonly status: string;
   readonly result: unknown;
 }
-
-const perCall = specialize.callLocation();
 
 /** Makes a promise that only the library settles. */
 export const noExecutor: Executor = () => {};

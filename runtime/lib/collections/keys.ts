@@ -2,10 +2,10 @@
 
 import { assumeInt, highWord, identityHash, imul, lowWord, setIdentityHash } from "../../intrinsics/index.ts";
 import type { JsBigInt } from "../bigint/value.ts";
+import { MAX_INT32 } from "../number/integers.ts";
 import { stringHash } from "../string/core.ts";
 
 const MIN_INT32 = -(2 ** 31);
-const MAX_INT32 = 2 ** 31 - 1;
 const ODD_MULTIPLIER = 0x2c1b3c6d;
 
 /** Always odd, so never the 0 that stands for no identity yet. */

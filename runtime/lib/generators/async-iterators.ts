@@ -1,5 +1,6 @@
 // What `for await` and the `yield*` of an async generator iterate over.
 
+import { perCall } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { type JsPromise, newPromise, promiseOf } from "../async/promise.ts";
 import { type AnyIterator, canClose, checkedResult, iteratorOf } from "./iterators.ts";
@@ -47,7 +48,7 @@ class AsyncFromSync {
 specialize.ctrLocation()(AsyncFromSync);
 
 /** Its methods give promises of results. */
-export const asyncIteratorOf = specialize.callLocation()((iterable: Iterable<unknown>): AnyIterator => {
+export const asyncIteratorOf = perCall((iterable: Iterable<unknown>): AnyIterator => {
   const source = iterable as Partial<AsyncIterable<unknown>>;
   const method = source[Symbol.asyncIterator];
   const isSync = method === undefined || method === null;

@@ -4,6 +4,7 @@
 //   if the outer generator has been asked to return, it does; otherwise the value is delegate.$outcome()
 
 import { missing, unwritten } from "../../intrinsics/index.ts";
+import { perCall } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { Cursor } from "../array/cursors.ts";
 import { throwTypeError } from "../errors.ts";
@@ -100,14 +101,14 @@ class CursorDelegate {
 
 [IteratorDelegate, CursorDelegate].forEach((kind) => specialize.ctrLocation()(kind));
 
-export const delegate = specialize.callLocation()((outer: Resumable, iterable: Iterable<unknown>): object => {
+export const delegate = perCall((outer: Resumable, iterable: Iterable<unknown>): object => {
   const iterator = iteratorOf(iterable);
   outer.$sent = undefined;
   if (isPlainGenerator(iterator)) return iterator;
   return iterator instanceof Cursor ? new CursorDelegate(iterator) : new IteratorDelegate(iterator);
 });
 
-export const delegateAsync = specialize.callLocation()((outer: Resumable, iterable: Iterable<unknown>): object => {
+export const delegateAsync = perCall((outer: Resumable, iterable: Iterable<unknown>): object => {
   outer.$sent = undefined;
   return new IteratorDelegate(asyncIteratorOf(iterable));
 });

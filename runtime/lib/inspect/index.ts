@@ -20,10 +20,11 @@ import type { JsPromise } from "../async/promise.ts";
 import { toText } from "../conversions.ts";
 import { isDate } from "../date/recognize.ts";
 import { fatal } from "../io/fatal.ts";
+import { hexByte } from "../number/hex.ts";
 import { isRegExp } from "../string/matching.ts";
 import { isTypedArray } from "../typed/buffer.ts";
 import { fitsOneLine, inColumns, MAX_ITEMS, spaces } from "./layout.ts";
-import { counted, formatKey, formatString, hexByte } from "./quoting.ts";
+import { counted, formatKey, formatString } from "./quoting.ts";
 
 export const DEFAULT_DEPTH = 2;
 const CUSTOM = Symbol.for("nodejs.util.inspect.custom");

@@ -1,28 +1,25 @@
 // Strings and keys as Node shows them inside an object.
 
 import { unspecialized } from "../../marks.ts";
+import { hexByte, unicodeEscape, UPPER_HEX } from "../number/hex.ts";
+import { isSurrogate } from "../string/codePoints.ts";
 import { LINE_WIDTH, spaces } from "./layout.ts";
 
 const MAX_SHOWN_LENGTH = 10_000;
 const MIN_SPLIT_LENGTH = 16;
-const HEX = "0123456789ABCDEF";
-const LOWER_HEX = "0123456789abcdef";
 
 export const counted = unspecialized(
   (count: number, noun: string): string => `${count} ${noun}${count > 1 ? "s" : ""}`,
 );
-
-export const hexByte = (byte: number, digits = LOWER_HEX): string =>
-  digits.charAt((byte >> 4) & 15) + digits.charAt(byte & 15);
 
 function escaped(character: string, quote: string): string {
   if (character === quote || character === "\\") return "\\" + character;
   const named = "\b\t\n\f\r".indexOf(character);
   if (named >= 0) return "\\" + "btnfr".charAt(named);
   const unit = character.charCodeAt(0) | 0;
-  if (unit < 0x20 || (unit >= 0x7f && unit < 0xa0)) return "\\x" + hexByte(unit, HEX);
-  const isLoneSurrogate = character.length === 1 && unit >= 0xd800 && unit <= 0xdfff;
-  return isLoneSurrogate ? "\\u" + hexByte(unit >> 8) + hexByte(unit) : character;
+  if (unit < 0x20 || (unit >= 0x7f && unit < 0xa0)) return "\\x" + hexByte(unit, UPPER_HEX);
+  const isLoneSurrogate = character.length === 1 && isSurrogate(unit);
+  return isLoneSurrogate ? unicodeEscape(unit) : character;
 }
 
 function chooseQuote(text: string): string {

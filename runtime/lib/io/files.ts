@@ -13,6 +13,7 @@ import {
   unsupported,
 } from "../../intrinsics/index.ts";
 import { throwRangeError, throwTypeError } from "../errors.ts";
+import { MAX_INT32 } from "../number/integers.ts";
 import type { JsUint8Array } from "../typed/index.ts";
 import { bufferOf } from "./buffer.ts";
 import { decode, encode } from "./encodings.ts";
@@ -22,7 +23,6 @@ import { openPath } from "./paths.ts";
 import { throwSystemError } from "./systemErrors.ts";
 import { EACCES, readSome, STDERR, STDIN, STDOUT, writeAll } from "./wasi.ts";
 
-const MAX_INT32 = 2 ** 31 - 1;
 const FIRST_READ_SIZE = 16384;
 const MAX_FILE_SIZE = 2 ** 30;
 

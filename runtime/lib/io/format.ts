@@ -60,7 +60,7 @@ function formatAs(specifier: string, value: unknown): string | undefined {
   if (typeof value === "symbol" && (specifier === "d" || specifier === "i" || specifier === "f")) return "NaN";
   switch (specifier) {
     case "s":
-      return isObject(value) ? withExactClass(value, objectToText, 0) : formatPrimitive(value);
+      return isObject(value) ? withExactClass(value, objectToText) : formatPrimitive(value);
     case "d":
       return formatValue(toNumber(requirePrimitive(value)));
     case "i":

@@ -3,7 +3,7 @@
 import { stringLength } from "../../intrinsics/index.ts";
 import { neverInline, unspecialized } from "../../marks.ts";
 import { throwTypeError } from "../errors.ts";
-import { hexByte } from "../inspect/quoting.ts";
+import { unicodeEscape } from "../number/hex.ts";
 import { TextBuilder } from "../string/builder.ts";
 import { isSurrogate, pointAt } from "../string/codePoints.ts";
 import { asPosition, flatten, isLatin1, setUnit, unitAt } from "../string/forms.ts";
@@ -13,7 +13,7 @@ function escapeOf(unit: number): string {
   for (let index = 0; index < ESCAPED.length; index++) {
     if (unitAt(ESCAPED, index) === unit) return "\\" + ESCAPE_LETTERS.charAt(index);
   }
-  return "\\u" + hexByte(unit >> 8) + hexByte(unit);
+  return unicodeEscape(unit);
 }
 
 export class Writer {

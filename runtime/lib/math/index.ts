@@ -1,7 +1,7 @@
 // The Math object. Its members convert their arguments and leave the work to the other files here.
 
 import { abs, ceil, clz32, floor, fround, imul, isKnownInt, sqrt, trunc } from "../../intrinsics/index.ts";
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { toNumber } from "../conversions.ts";
 import { acos, asin, atan, atan2 } from "./arcs.ts";
 import { hasSign } from "./bits.ts";
@@ -13,19 +13,18 @@ import { random } from "./random.ts";
 import { cbrt, hypotOfMany, hypotOfTwo } from "./roots.ts";
 import { cos, sin, tan } from "./trigonometry.ts";
 
-/** The range of an integer result follows the arguments of each call. */
-const keepsRange = specialize.callLocation();
+// `perCall` lets the range of an integer result follow the arguments of each call.
 
-const numeric = keepsRange((value: unknown): number => (typeof value === "number" ? value : toNumber(value)));
+const numeric = perCall((value: unknown): number => (typeof value === "number" ? value : toNumber(value)));
 
 // Even a known integer may be the NaN of `charCodeAt`.
 
-const smaller = keepsRange((a: number, b: number): number => {
+const smaller = perCall((a: number, b: number): number => {
   if (isKnownInt(a) && isKnownInt(b)) return a !== a ? a : b !== b ? b : a < b ? a : b;
   return a < b ? a : b < a ? b : a !== b ? NaN : hasSign(a) ? a : b;
 });
 
-const larger = keepsRange((a: number, b: number): number => {
+const larger = perCall((a: number, b: number): number => {
   if (isKnownInt(a) && isKnownInt(b)) return a !== a ? a : b !== b ? b : a > b ? a : b;
   return a > b ? a : b > a ? b : a !== b ? NaN : hasSign(a) ? b : a;
 });
@@ -42,7 +41,7 @@ function max(...values: unknown[]): number {
   return result;
 }
 
-const round = keepsRange((value: unknown): number => {
+const round = perCall((value: unknown): number => {
   const x = numeric(value);
   if (isKnownInt(x)) return x;
   // Unlike floor(x + 0.5), this keeps -0 and never rounds in the sum.
@@ -50,7 +49,7 @@ const round = keepsRange((value: unknown): number => {
   return above - +(above - 0.5 > x);
 });
 
-const sign = keepsRange((value: unknown): number => {
+const sign = perCall((value: unknown): number => {
   const x = numeric(value);
   return x > 0 ? 1 : x < 0 ? -1 : x;
 });
@@ -71,20 +70,18 @@ export const jsMath = {
   SQRT1_2: Math.SQRT1_2,
   SQRT2: Math.SQRT2,
 
-  abs: keepsRange((x: unknown): number => abs(numeric(x))),
-  ceil: keepsRange((x: unknown): number => ceil(numeric(x))),
-  floor: keepsRange((x: unknown): number => floor(numeric(x))),
-  trunc: keepsRange((x: unknown): number => trunc(numeric(x))),
+  abs: perCall((x: unknown): number => abs(numeric(x))),
+  ceil: perCall((x: unknown): number => ceil(numeric(x))),
+  floor: perCall((x: unknown): number => floor(numeric(x))),
+  trunc: perCall((x: unknown): number => trunc(numeric(x))),
   round,
   sign,
   min,
-  min$2: keepsRange((a: unknown, b: unknown): number => smaller(numeric(a), numeric(b))),
-  min$3: keepsRange((a: unknown, b: unknown, c: unknown): number =>
-    smaller(smaller(numeric(a), numeric(b)), numeric(c)),
-  ),
+  min$2: perCall((a: unknown, b: unknown): number => smaller(numeric(a), numeric(b))),
+  min$3: perCall((a: unknown, b: unknown, c: unknown): number => smaller(smaller(numeric(a), numeric(b)), numeric(c))),
   max,
-  max$2: keepsRange((a: unknown, b: unknown): number => larger(numeric(a), numeric(b))),
-  max$3: keepsRange((a: unknown, b: unknown, c: unknown): number => larger(larger(numeric(a), numeric(b)), numeric(c))),
+  max$2: perCall((a: unknown, b: unknown): number => larger(numeric(a), numeric(b))),
+  max$3: perCall((a: unknown, b: unknown, c: unknown): number => larger(larger(numeric(a), numeric(b)), numeric(c))),
 
   clz32: (x: unknown): number => clz32((x as number) | 0),
   imul: (a: unknown, b: unknown): number => imul((a as number) | 0, (b as number) | 0),

@@ -1,14 +1,12 @@
 // The operators on floats for which machines have no instruction.
 
+import { WIDE_LIMIT } from "../../gc/layout.ts";
 import { abs, assumeInt, floor, lowWord } from "../../intrinsics/index.ts";
 import { neverInline, unspecialized } from "../../marks.ts";
 import { EXPONENT_BIAS, magnitude, withSignOf } from "../math/bits.ts";
 
-/** Below this, a whole number fits a machine integer. */
-const WIDE = 2 ** 62;
-
-const isPositiveInteger = (x: number): boolean => x > 0 && x < WIDE && floor(x) === x;
-const integerRemainder = (a: number, b: number): number => assumeInt(a, 0, WIDE) % assumeInt(b, 1, WIDE);
+const isPositiveInteger = (x: number): boolean => x > 0 && x < WIDE_LIMIT && floor(x) === x;
+const integerRemainder = (a: number, b: number): number => assumeInt(a, 0, WIDE_LIMIT) % assumeInt(b, 1, WIDE_LIMIT);
 
 /** JavaScript's `a % b`. */
 export function remainder(a: number, b: number): number {
@@ -32,7 +30,7 @@ const anyRemainder = neverInline(
 
 /** JavaScript's `x | 0`. */
 export function toInt32(x: number): number {
-  return abs(x) < WIDE ? assumeInt(x, -WIDE, WIDE) | 0 : hugeToInt32(x);
+  return abs(x) < WIDE_LIMIT ? assumeInt(x, -WIDE_LIMIT, WIDE_LIMIT) | 0 : hugeToInt32(x);
 }
 
 const hugeToInt32 = neverInline((x: number): number => {

@@ -1,5 +1,6 @@
 // Printing integers. This is all of number printing that a program without floats reaches.
 
+import { WIDE_LIMIT } from "../../gc/layout.ts";
 import { abs, assumeInt, highWord, lowWord, quotient } from "../../intrinsics/index.ts";
 import { neverInline } from "../../marks.ts";
 import { SCRATCH_SIZE, setCode, signedText, ZERO } from "./scratch.ts";
@@ -37,7 +38,7 @@ export function putBillions(billions: number, units: number): number {
 
 /** Writes an integer from 0 to 2^62 at the end of the buffer, with the digits that JavaScript prints for it. */
 export const putWideDigits = neverInline((value: number): number => {
-  const size = assumeInt(value, 0, 2 ** 62);
+  const size = assumeInt(value, 0, WIDE_LIMIT);
   const units = assumeInt(size % BILLION, 0, BILLION);
   return putBillions(quotient(size, BILLION), size > 2 ** 53 ? roundestNeighbour(size, units) : units);
 });

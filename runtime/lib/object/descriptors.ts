@@ -9,7 +9,7 @@ import {
   setAttributes,
 } from "../../intrinsics/index.ts";
 import { ACCESSOR, FIXED, READ_ONLY, UNLISTED } from "../../intrinsics/attribute-bits.ts";
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { indexNamed } from "../array/length.ts";
 import { throwTypeError } from "../errors.ts";
 import { fatal } from "../io/fatal.ts";
@@ -17,7 +17,6 @@ import { forEachProperty, hasProperty, ownKeys } from "./properties.ts";
 
 type Properties = Record<PropertyKey, unknown>;
 
-const perCall = specialize.callLocation();
 const ERROR_FIELDS = ["message", "cause"];
 
 const isObject = perCall(

@@ -1,7 +1,7 @@
 // The methods of functions. The compiler does `call` itself.
 
 import { applyFunction, unsupported } from "../../intrinsics/index.ts";
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { lengthOfArrayLike } from "../array/creating.ts";
 import { throwTypeError } from "../errors.ts";
 import { fatal } from "../io/fatal.ts";
@@ -42,4 +42,4 @@ export class JsFunction {
 }
 
 const { apply, bind$1, bind } = JsFunction.prototype;
-[apply, bind$1, bind].forEach((method) => specialize.callLocation()(method));
+[apply, bind$1, bind].forEach((method) => perCall(method));

@@ -4,8 +4,7 @@
 // nothing once the tree has grown. An object that loses a property, or gets one by a computed name, changes to a
 // set of its own.
 
-import { neverInline, unspecialized } from "../../marks.ts";
-import { specialize } from "../../rlib.ts";
+import { neverInline, perCall, unspecialized } from "../../marks.ts";
 import { indexNamed } from "../array/length.ts";
 import { sortItems } from "../array/sort.ts";
 
@@ -81,15 +80,11 @@ function keysInOrder(first: KeyPath, order: Order): string[] {
 }
 
 /** `visitOwn` is the compiler's: it passes the property to `visit`, if the object still has it. */
-export const forEachInOrder = specialize.callLocation()((
-  object: object,
-  first: KeyPath,
-  order: Order,
-  visitOwn: (...args: unknown[]) => void,
-  visit: unknown,
-): void => {
-  for (const key of keysInOrder(first, order)) visitOwn(object, key, visit);
-});
+export const forEachInOrder = perCall(
+  (object: object, first: KeyPath, order: Order, visitOwn: (...args: unknown[]) => void, visit: unknown): void => {
+    for (const key of keysInOrder(first, order)) visitOwn(object, key, visit);
+  },
+);
 
 for (const fn of [pathHas, keysOf, setOf, withKey, withComputedKey, withoutKey, keysInOrder]) {
   unspecialized(neverInline(fn));

@@ -2,7 +2,7 @@
 // do not meet here.
 
 import { enumerableParent, forEachOwn, forEachSymbol, hasOwn, mayLoseKeys } from "../../intrinsics/index.ts";
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { Arguments } from "../array/arguments.ts";
 import { indexNamed } from "../array/length.ts";
 import type { List } from "../array/shared.ts";
@@ -12,8 +12,6 @@ import { isTypedArray } from "../typed/buffer.ts";
 import { isWrapper } from "../wrappers.ts";
 
 type Visit = (key: string, value: unknown) => void;
-
-const perCall = specialize.callLocation();
 
 export function failNullish(): never {
   return throwTypeError("Cannot convert undefined or null to object");

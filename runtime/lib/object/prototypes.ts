@@ -1,6 +1,7 @@
 // Looking along a chain of prototypes that was made at run time.
 
 import { hasOwn, prototypeOf } from "../../intrinsics/index.ts";
+import { perCall } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { fatal } from "../io/fatal.ts";
 
@@ -8,7 +9,6 @@ type Parent = Record<string, unknown> | null;
 
 /** A version for each constant name, so that the types of different properties stay apart. */
 const perName = specialize.argOrVar(1);
-const perCall = specialize.callLocation();
 
 export const inheritedValue = perName((parent: Parent, key: string): unknown =>
   parent === null ? undefined : parent[key],

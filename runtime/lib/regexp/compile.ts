@@ -2,7 +2,7 @@
 // only for a program that has others.
 
 import { isListed, unsupported, Vector, vectorGet, vectorSet } from "../../intrinsics/index.ts";
-import { neverInline, unspecialized } from "../../marks.ts";
+import { neverInline, perCall, unspecialized } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { fatal } from "../io/fatal.ts";
 import { stringHash } from "../string/core.ts";
@@ -61,7 +61,7 @@ export function compileOnHost(source: string, flags: string): Program | string |
 const compileAhead = specialize.memo()((source: string, flags: string) => compileOnHost(source, flags));
 const dataFor = specialize.memo()((flags: string) => new TabulatedData(flags.includes("i"), flags.includes("u")));
 
-export const programFor = specialize.callLocation()((source: string, flags: string): Program => {
+export const programFor = perCall((source: string, flags: string): Program => {
   if (!isListed(flags)) return compileNow(source, flags, dataFor("iu"));
   if (!isListed(source)) return compileNow(source, flags, dataFor(flags));
   const result = compileAhead(source, flags);

@@ -4,8 +4,7 @@
 // and the tests of its flags here cost nothing. These methods are thin, since each class gets versions of them.
 
 import { stringLength, unsupported } from "../../intrinsics/index.ts";
-import { container } from "../../marks.ts";
-import { specialize } from "../../rlib.ts";
+import { container, perCall } from "../../marks.ts";
 import { toInteger, toText } from "../conversions.ts";
 import { asPosition, flatten } from "../string/forms.ts";
 import { compileOnHost, programFor } from "./compile.ts";
@@ -181,7 +180,7 @@ export class JsRegExp {
   }
 }
 
-container(specialize.callLocation()(JsRegExp));
-specialize.callLocation()(JsRegExp.$call);
+container(perCall(JsRegExp));
+perCall(JsRegExp.$call);
 
 export const replacements: [object, object][] = [[RegExp, JsRegExp]];

@@ -1,8 +1,7 @@
 // The results of searches, as programs see them. Whatever searches more than once takes a flat text.
 
 import { newMatchArray, stringLength } from "../../intrinsics/index.ts";
-import { unspecialized } from "../../marks.ts";
-import { specialize } from "../../rlib.ts";
+import { perCall, unspecialized } from "../../marks.ts";
 import type { JsArray } from "../array/array.ts";
 import { Cursor } from "../array/cursors.ts";
 import { asLength } from "../array/length.ts";
@@ -17,17 +16,16 @@ export const groupText = unspecialized((text: string, group: number): string | u
   groupStart(group) < 0 ? undefined : section(text, asPosition(groupStart(group)), asPosition(groupEnd(group))),
 );
 
-export const byName = specialize.callLocation()(<T>(
-  names: GroupName | null,
-  valueOf: (group: number) => T,
-): Record<string, T> | undefined => {
-  if (names === null) return undefined;
-  const groups = Object.create(null) as Record<string, T>;
-  for (let entry: GroupName | null = names; entry !== null; entry = entry.next) {
-    groups[entry.name] = valueOf(entry.group);
-  }
-  return groups;
-});
+export const byName = perCall(
+  <T>(names: GroupName | null, valueOf: (group: number) => T): Record<string, T> | undefined => {
+    if (names === null) return undefined;
+    const groups = Object.create(null) as Record<string, T>;
+    for (let entry: GroupName | null = names; entry !== null; entry = entry.next) {
+      groups[entry.name] = valueOf(entry.group);
+    }
+    return groups;
+  },
+);
 
 function indicesOf({ groupCount, names }: Program): unknown {
   const indices: ([number, number] | undefined)[] & { groups?: unknown } = [];
@@ -63,7 +61,7 @@ export function searchFrom(program: Program, text: string, from: number): boolea
   return from <= stringLength(text) && search(program, text, from, program.isSticky);
 }
 
-export const allMatches = specialize.callLocation()((program: Program, text: string): string[] | null => {
+export const allMatches = perCall((program: Program, text: string): string[] | null => {
   if (!searchFrom(program, text, 0)) return null;
   const matches: string[] = [];
   do matches.push(matchedText(text));
@@ -100,7 +98,7 @@ export class MatchCursor extends Cursor<RegExpExecArray> {
   }
 }
 
-export const split = specialize.callLocation()((program: Program, text: string, most: number): unknown[] => {
+export const split = perCall((program: Program, text: string, most: number): unknown[] => {
   const parts: unknown[] = [];
   const length = stringLength(text);
   if (most === 0 || (length === 0 && search(program, text, 0, true))) return parts;

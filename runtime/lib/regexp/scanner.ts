@@ -1,7 +1,7 @@
 // Reads the parts of a pattern that do not nest: characters, escapes, classes, names and counts. Without the `u`
 // flag it follows Annex B of the standard, where most that would be an error stands for itself.
 
-import { isHighSurrogate, isLowSurrogate, MAX_CODE_POINT, unitsIn } from "../string/codePoints.ts";
+import { isHighSurrogate, isLowSurrogate, joinPair, MAX_CODE_POINT, unitsIn } from "../string/codePoints.ts";
 import { compact } from "./compact.ts";
 import { withAllCases } from "./folding.ts";
 import { UNBOUNDED } from "./instructions.ts";
@@ -148,7 +148,7 @@ export class Scanner {
     const unit = this.takeNumber(16, 4, 4);
     const end = this.at;
     const next = allowsPoints && isHighSurrogate(unit) && this.eat("\\u") ? this.takeNumber(16, 4, 4) : -1;
-    if (isLowSurrogate(next)) return 0x10000 + ((unit & 0x3ff) << 10) + (next & 0x3ff);
+    if (isLowSurrogate(next)) return joinPair(unit, next);
     this.at = end;
     return unit;
   }

@@ -2,7 +2,7 @@
 
 import { ITEMS_OFFSET, STRING_CHARS_OFFSET } from "../../gc/layout.ts";
 import { assumeInt, type Bytes, peekI32, peekU16, peekU8, poke32, stringLength } from "../../intrinsics/index.ts";
-import { alwaysInline, neverInline, unspecialized } from "../../marks.ts";
+import { alwaysInline, neverInline, perCall, unspecialized } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { isHighSurrogate, isLowSurrogate } from "../string/codePoints.ts";
 import { unitAt } from "../string/forms.ts";
@@ -22,7 +22,7 @@ export const unitOf = perForm((isWide: boolean, text: string, at: number): numbe
   isWide ? peekU16(text, STRING_CHARS_OFFSET, at) : peekU8(text, STRING_CHARS_OFFSET, at),
 );
 
-export const symbolOf = specialize.callLocation()(alwaysInline((unit: number): number => (unit < WIDE ? unit : WIDE)));
+export const symbolOf = perCall(alwaysInline((unit: number): number => (unit < WIDE ? unit : WIDE)));
 
 export const symbolAt = perForm((isWide: boolean, text: string, at: number, length: number): number =>
   at < length ? symbolOf(unitOf(isWide, text, at)) : END,

@@ -1,6 +1,7 @@
 // Code points, which take two code units from U+10000 on.
 
 import { stringLength } from "../../intrinsics/index.ts";
+import { alwaysInline } from "../../marks.ts";
 import { asPosition, newFlat, setUnit, unitAt, unitString } from "./forms.ts";
 
 export const MAX_CODE_POINT = 0x10ffff;
@@ -10,13 +11,16 @@ export const isSurrogate = (code: number): boolean => code >> 11 === 0xd800 >> 1
 export const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 export const isLowSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
 export const unitsIn = (point: number): number => (point > 0xffff ? 2 : 1);
+export const joinPair = alwaysInline(
+  (high: number, low: number): number => 0x10000 + ((high & 0x3ff) << 10) + (low & 0x3ff),
+);
 
 /** A surrogate without its partner stands for itself. */
 export function pointAt(flat: string, index: number): number {
   const unit = unitAt(flat, index);
   if (!isHighSurrogate(unit) || index + 1 >= stringLength(flat)) return unit;
   const next = unitAt(flat, index + 1);
-  return isLowSurrogate(next) ? 0x10000 + ((unit & 0x3ff) << 10) + (next & 0x3ff) : unit;
+  return isLowSurrogate(next) ? joinPair(unit, next) : unit;
 }
 
 /** The code point that ends just before `end`, which is not 0. */

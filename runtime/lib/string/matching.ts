@@ -1,7 +1,7 @@
 // The methods that make a regular expression of their argument, and how the others recognize one. They find its
 // methods by well-known symbols, so a program that passes only strings to `replace` or `split` links no matcher.
 
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { toText } from "../conversions.ts";
 import { throwTypeError } from "../errors.ts";
 
@@ -34,9 +34,7 @@ export function plainText(sought: unknown, method: string): string {
   return toText(sought);
 }
 
-/** So that a constant string is compiled at build time. */
-const perCall = specialize.callLocation();
-
+// A version for each call, so that a constant string is compiled at build time.
 export const matching = {
   match: perCall(function match(this: string, pattern?: unknown): unknown {
     if (mayMatch(pattern) && pattern[Symbol.match] != null) return pattern[Symbol.match]!(this);

@@ -1,7 +1,7 @@
 // The methods that give parts of a string.
 
 import { stringLength } from "../../intrinsics/index.ts";
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { relativeIndex, toText } from "../conversions.ts";
 import { asPosition, codeAt, section } from "./forms.ts";
 import { mayMatch } from "./matching.ts";
@@ -72,7 +72,7 @@ export const slicing = {
   trimRight: trimEnd,
 
   // Each caller gets an array of its own, to which it may add other things.
-  split: specialize.callLocation()(function split(this: string, separator?: unknown, limit?: unknown): unknown {
+  split: perCall(function split(this: string, separator?: unknown, limit?: unknown): unknown {
     if (mayMatch(separator) && separator[Symbol.split] != null) return separator[Symbol.split]!(this, limit);
     const parts: string[] = [];
     const most = limit === undefined ? 2 ** 32 - 1 : (limit as number) >>> 0;

@@ -6,6 +6,7 @@ import { peekU8, poke8, quotient, stringLength } from "../../intrinsics/index.ts
 import { unspecialized } from "../../marks.ts";
 import { toText } from "../conversions.ts";
 import { decodeLatin1, encodeLatin1 } from "../io/utf8.ts";
+import { LOWER_HEX } from "../number/hex.ts";
 import { hexPairAt } from "../number/parse.ts";
 import { checkedLength } from "../string/core.ts";
 import { canonical, fitsLatin1, flatten, unitAt } from "../string/forms.ts";
@@ -13,7 +14,6 @@ import { asSize } from "../typed/buffer.ts";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const URL_ALPHABET = ALPHABET.replace("+/", "-_");
-const HEX = "0123456789abcdef";
 const PAD = 0x3d;
 
 /** In either alphabet, or -1. */
@@ -70,7 +70,7 @@ export const toHex = unspecialized((bytes: Bytes, start: number, end: number): s
   const text = newLatin1(checkedLength((end - start) * 2));
   for (let index = 0; index < stringLength(text); index++) {
     const byte = peekU8(bytes, ITEMS_OFFSET, start + (index >> 1));
-    poke8(text, STRING_CHARS_OFFSET, index, unitAt(HEX, (index & 1) === 0 ? byte >> 4 : byte & 15));
+    poke8(text, STRING_CHARS_OFFSET, index, unitAt(LOWER_HEX, (index & 1) === 0 ? byte >> 4 : byte & 15));
   }
   return canonical(text);
 });

@@ -58,7 +58,7 @@ export class JsTextDecoder {
     this.$hasBegun = false;
   }
 
-  static $freeze({ encoding, fatal: $isFatal, ignoreBOM }: TextDecoder): object {
+  static $freeze({ encoding, fatal: $isFatal, ignoreBOM }: InstanceType<typeof TextDecoder>): object {
     return { $encoding: encoding, $isFatal, $keepsMark: ignoreBOM, $waiting: NO_BYTES, $hasBegun: false };
   }
 

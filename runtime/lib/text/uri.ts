@@ -5,6 +5,7 @@ import { newBytes, peekU8, poke8, stringLength } from "../../intrinsics/index.ts
 import { unspecialized } from "../../marks.ts";
 import { toText } from "../conversions.ts";
 import { decodeUtf8, encodePoint, isValidUtf8, MAX_BYTES_PER_POINT, sizeAfter } from "../io/utf8.ts";
+import { UPPER_HEX } from "../number/hex.ts";
 import { digitIn, hexPairAt } from "../number/parse.ts";
 import { TextBuilder } from "../string/builder.ts";
 import { isSurrogate, pointAt, unitsIn } from "../string/codePoints.ts";
@@ -12,7 +13,6 @@ import { asPosition, flatten, unitAt } from "../string/forms.ts";
 
 const PERCENT = 0x25;
 const LOWER_U = 0x75;
-const HEX = "0123456789ABCDEF";
 const UNRESERVED = "-_.!~*'()";
 const RESERVED = ";/?:@&=+$,#";
 const UNESCAPED = "@*_+-./";
@@ -32,8 +32,8 @@ const isKept = (flat: string, index: number, marks: string): boolean =>
   digitIn(flat, index) < 36 || isAmong(marks, unitAt(flat, index));
 
 function addHex(builder: TextBuilder, byte: number): void {
-  builder.addAscii(unitAt(HEX, (byte >> 4) & 15));
-  builder.addAscii(unitAt(HEX, byte & 15));
+  builder.addAscii(unitAt(UPPER_HEX, (byte >> 4) & 15));
+  builder.addAscii(unitAt(UPPER_HEX, byte & 15));
 }
 
 const encode = unspecialized((flat: string, kept: string): string => {
