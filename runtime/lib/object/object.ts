@@ -1,12 +1,4 @@
-import {
-  createObject,
-  forEachSymbol,
-  freeze,
-  isFrozen,
-  outsideSubset,
-  prototypeOf,
-  unsupported,
-} from "../../intrinsics/index.ts";
+import { createObject, forEachSymbol, freeze, isFrozen, outsideSubset, prototypeOf } from "../../intrinsics/index.ts";
 import { specialize } from "../../rlib.ts";
 import { Arguments } from "../array/arguments.ts";
 import { failNotAnEntry } from "../collections/map.ts";
