@@ -177,6 +177,12 @@ export function exitLinks(exit: Exit): Link[] {
   return exit.kind === "jump" ? [exit.link] : exit.kind === "branch" ? [exit.then, exit.otherwise] : [];
 }
 
+export const newBlock = (params: Variable[] = [], exit: Exit = { kind: "unreachable" }): Block => ({
+  params,
+  operations: [],
+  exit,
+});
+
 export function linksOf(block: Block): Link[] {
   return block.handler ? [...exitLinks(block.exit), block.handler] : exitLinks(block.exit);
 }

@@ -13,6 +13,8 @@ export function spanOf(node: ts.Node, file: ts.SourceFile & Mapped = node.getSou
   return file.toOriginal?.(span) ?? span;
 }
 
+export const isWithin = (inner: ts.Node, outer: ts.Node): boolean => outer.pos <= inner.pos && inner.end <= outer.end;
+
 /**
  * Visits a node and all below it in source order, except below those for which `visit` gives false.
  * It keeps its own stack: a long chain of operators is deeper than the call stack.

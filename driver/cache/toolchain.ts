@@ -4,11 +4,10 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { delimiter, join, resolve } from "node:path";
 import { compilerWords } from "../../backends/c/compiler.ts";
-import { isFile, PACKAGE_FOLDER } from "../../flow/loader/files.ts";
+import { BUILT_FOLDER, isFile, PACKAGE_FOLDER } from "../../flow/loader/files.ts";
 import { digestOf } from "../../flow/loader/inputs.ts";
 import type { Target } from "../options.ts";
 
-const BUILT_FOLDER = join(PACKAGE_FOLDER, "dist");
 const STAMP_FILE = join(BUILT_FOLDER, "stamp");
 
 /** A digest of the built compiler. The files of runtime/ need none: they are inputs of each build. */

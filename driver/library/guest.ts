@@ -14,6 +14,7 @@ import {
   type Operation,
   operationsOf,
   partsOf,
+  structureOf,
 } from "./traversal.ts";
 
 const quote = JSON.stringify;
@@ -376,24 +377,3 @@ const takeInstance = (className: string): string[] => [
   "const object = boundary.takeHandle();",
   `return object instanceof ${className} ? object : boundary.failOnProtocol();`,
 ];
-
-/** The same for two types that differ only in the names of parameters. */
-function structureOf(types: readonly Crossing[], root: TypeId): string {
-  const order = [root];
-  const numberOf = (id: TypeId): number => (order.includes(id) ? order.indexOf(id) : order.push(id) - 1);
-  const lines: unknown[] = [];
-  for (const id of order) {
-    const type = types[id];
-    const parts = partsOf(type).map(({ type, step, slot }) => [numberOf(type), step, slot?.isOptional]);
-    if (type.kind !== "function") {
-      lines.push(type.kind, parts.length > 0 ? parts : { ...type, text: undefined });
-      continue;
-    }
-    const { params, result } = type.signature;
-    lines.push(
-      params.map(({ type, isRest }) => [numberOf(type), isRest]),
-      numberOf(result),
-    );
-  }
-  return quote(lines);
-}

@@ -6,7 +6,7 @@
 // edges is placed. The result is ordinary SSA, which close-blocks.ts turns into closed blocks.
 
 import type { Node } from "typescript";
-import { type Action, type Block, Constant, type Exit, type Link, type Value, Variable } from "../graph.ts";
+import { type Action, type Block, Constant, type Exit, type Link, newBlock, type Value, Variable } from "../graph.ts";
 import type { Binding } from "../scopes.ts";
 
 export const UNDEFINED = new Constant(undefined);
@@ -24,8 +24,6 @@ interface Edge {
   readonly handler: Label | undefined;
   readonly carried: Value;
 }
-
-const newBlock = (): Block => ({ params: [], operations: [], exit: { kind: "unreachable" } });
 
 export class Label {
   readonly block = newBlock();

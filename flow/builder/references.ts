@@ -3,7 +3,7 @@
 import { Constant, type Value } from "../graph.ts";
 import { privateKey, symbolKey } from "../keys.ts";
 import { exporterOfName } from "../merged-namespaces.ts";
-import { isStatic, privateOwner, unwrap } from "../syntax.ts";
+import { isStatic, isWithin, privateOwner, unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { UNDEFINED } from "./emitter.ts";
@@ -48,8 +48,6 @@ export function isUndeclared(b: Builder, node: ts.Identifier): boolean {
   }
   return true;
 }
-
-const isWithin = (inner: ts.Node, outer: ts.Node): boolean => outer.pos <= inner.pos && inner.end <= outer.end;
 
 export const globalReference = (b: Builder, node: ts.Identifier): Reference =>
   namedReference(b, new Constant(globalThis), node.text, node);

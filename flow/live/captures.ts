@@ -8,7 +8,7 @@
 import { failWith } from "../diagnostics.ts";
 import { type Captured, Cell } from "../image.ts";
 import { type Binding, isWritten, unitAround } from "../scopes.ts";
-import { isFunctionWithBody, spanOf, unwrap } from "../syntax.ts";
+import { isFunctionWithBody, isWithin, spanOf, unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { ScopeCopy } from "./inspector.ts";
 import type { LiveScript } from "./script.ts";
@@ -30,8 +30,6 @@ const HINT = "Keep it in a field of an object, or load the code with loadModule.
 
 export const scopeWith = ({ scopes }: Closure, name: string): ScopeCopy | undefined =>
   scopes.find((scope) => Object.hasOwn(scope, name));
-
-const isWithin = (inner: ts.Node, outer: ts.Node): boolean => outer.pos <= inner.pos && inner.end <= outer.end;
 
 /** Whether each run of its scope gives this variable an object of its own. */
 function holdsNewObject({ assigned, kind, declaration: { parent } }: Binding): boolean {

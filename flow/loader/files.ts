@@ -10,6 +10,7 @@ const root = import.meta.url.endsWith(".ts") ? "../../" : "../../../";
 
 export const PACKAGE_FOLDER = realpathSync(fileURLToPath(new URL(root, import.meta.url)));
 export const RUNTIME_FOLDER = join(PACKAGE_FOLDER, "runtime");
+export const BUILT_FOLDER = join(PACKAGE_FOLDER, "dist");
 
 /** The path of a file within runtime/, such as "lib/support.ts". Undefined for any other file. */
 export function runtimeName(path: string): string | undefined {

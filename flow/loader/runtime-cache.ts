@@ -5,7 +5,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile, keyOf, recipeFor } from "./compile.ts";
 import type { Links } from "./links.ts";
-import { isFile, RUNTIME_FOLDER } from "./files.ts";
+import { BUILT_FOLDER, isFile, RUNTIME_FOLDER } from "./files.ts";
 import { Source } from "./source.ts";
 
 export interface Precompiled {
@@ -13,7 +13,7 @@ export interface Precompiled {
   readonly code: string;
 }
 
-const CACHE_FILE = join(RUNTIME_FOLDER, "..", "dist", "runtime-cache.json");
+const CACHE_FILE = join(BUILT_FOLDER, "runtime-cache.json");
 
 /** Keyed by content and never changed once made, so translations that share it cannot affect each other. */
 let entries: Record<string, Precompiled | undefined> | undefined;

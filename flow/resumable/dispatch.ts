@@ -3,16 +3,11 @@
 // Jumping straight into a loop would make the graph irreducible. So a loop that holds a suspension gets a gate in
 // front of its header. Resuming goes through the gate with a flag set, and the gate then dispatches in its turn.
 
-import { type Block, Constant, type Exit, type Link, linksOf, type Operation } from "../graph.ts";
+import { type Block, Constant, type Exit, type Link, linksOf, newBlock, type Operation } from "../graph.ts";
 import { UNWRITTEN, type Value, Variable } from "../graph.ts";
 import type { Loop } from "./loops.ts";
 import { append, POINT } from "./spill.ts";
 
-const newBlock = (params: Variable[], exit: Exit = { kind: "unreachable" }): Block => ({
-  params,
-  operations: [],
-  exit,
-});
 const jump = (target: Block, args: Value[]): Exit => ({ kind: "jump", link: { target, args } });
 
 /** `landings` has a block for each point, which takes the frame. `allocation` is what makes the frame. */

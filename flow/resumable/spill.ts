@@ -5,7 +5,7 @@
 // suspension also clears the fields that the previous one needed and it does not.
 
 import type { Node } from "typescript";
-import { type Action, type Block, Constant, type Link, linksOf, type Operation } from "../graph.ts";
+import { type Action, type Block, Constant, type Link, linksOf, newBlock, type Operation } from "../graph.ts";
 import { UNWRITTEN, type Value, Variable } from "../graph.ts";
 import { hiddenKey } from "../keys.ts";
 
@@ -121,7 +121,7 @@ export function spill(
     block.node = node;
 
     const resumed = new Variable("frame");
-    const landing: Block = { params: [resumed], operations: [], exit: { kind: "unreachable" }, node };
+    const landing: Block = { ...newBlock([resumed]), node };
     const restore = (name: string, into?: Variable): Variable =>
       append(landing, { op: "restore", name, point }, [resumed], node, into);
     // This has no value until the annotator reaches the suspension, which keeps dead code dead.
