@@ -28,7 +28,7 @@ const isFunctionValue = (node: ts.Expression | undefined): boolean =>
   node !== undefined && (ts.isArrowFunction(unwrap(node)) || ts.isFunctionExpression(unwrap(node)));
 
 /** Whether evaluating the expression certainly runs none of the program's code and reads none of its variables. */
-export function isInertValue(expression: ts.Expression): boolean {
+function isInertValue(expression: ts.Expression): boolean {
   const node = unwrap(expression);
   if (ts.isPrefixUnaryExpression(node)) return ts.isNumericLiteral(node.operand);
   if (ts.isArrayLiteralExpression(node)) return node.elements.every(isInertValue);

@@ -45,7 +45,7 @@ function convert(cx: Elaborator, value: Typed, onNotANumber: Handler, onNumber: 
 }
 
 /** An integer whose low 32 bits are those of ToInt32. */
-export function toBits(cx: Elaborator, value: Typed): Typed {
+function toBits(cx: Elaborator, value: Typed): Typed {
   const divided = integerQuotient(cx, value, "trunc");
   if (divided) return divided;
   const truncate: Handler = (number) => {

@@ -53,12 +53,7 @@ function attributesIn(cx: Elaborator, object: Typed, cls: ClassDef, name: string
 }
 
 function byClass(cx: Elaborator, object: Typed, handle: (object: Typed, cls: ClassDef) => Typed): Typed {
-  const branches = cx.groupClasses(
-    object,
-    (cls) => [cls, cls],
-    (group, [cls]) => handle(group, cls),
-  );
-  return cx.split(object, branches, () => NOTHING);
+  return cx.splitByClass(object, handle, () => NOTHING);
 }
 
 /** Does `then` if run-time code gave the property this attribute. */

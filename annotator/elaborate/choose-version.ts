@@ -32,7 +32,7 @@ interface Call {
  * The coarse kind of a type. Of its classes only the oldest counts, because that rarely changes as the
  * type grows, and every change of key leaves a useless version behind.
  */
-export function kindKey(type: Type): string {
+function kindKey(type: Type): string {
   const { number, strings } = type;
   const specials = type.specials & ANY_BOOLEAN ? type.specials | ANY_BOOLEAN : type.specials;
   const numbers = !number ? "" : number.kind === "float" ? "f" : fitsInt32(number) ? "i" : "w";

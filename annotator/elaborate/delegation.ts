@@ -82,7 +82,7 @@ export function isConstructorFunction({ code }: ClassDef): boolean {
 
 /** Makes the `prototype` of a closure, which is put off until something asks for it. */
 export function makePrototype(cx: Elaborator, closure: Typed): Typed {
-  const make = (fn: Typed, [owner]: ClassDef[]): Typed => {
+  const make = (fn: Typed, owner: ClassDef): Typed => {
     const { depth, name } = owner;
     const cls = (owner.prototypeClass ??= cx.bookkeeper.newClass({
       kind: "instance",
@@ -96,10 +96,7 @@ export function makePrototype(cx: Elaborator, closure: Typed): Typed {
     cx.setField(fn, "prototype", prototype);
     return prototype;
   };
-  return cx.split(
-    closure,
-    cx.groupClasses(closure, (cls) => [cls, cls], make),
-  );
+  return cx.splitByClass(closure, make);
 }
 
 /** Chooses by `constant` for the classes that do not delegate. */

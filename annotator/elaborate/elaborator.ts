@@ -206,6 +206,16 @@ export class Elaborator {
     ]);
   }
 
+  /** A split with one branch for each class. */
+  splitByClass(value: Typed, handle: (object: Typed, cls: ClassDef) => Typed, otherwise?: Handler): Typed {
+    const branches = this.groupClasses(
+      value,
+      (cls) => [cls, cls],
+      (object, [cls]) => handle(object, cls),
+    );
+    return this.split(value, branches, otherwise);
+  }
+
   /** The class of what this operation allocates. `variant` tells apart several at one operation. */
   siteClass(variant: string, make: (depth: number) => ClassDef): ClassDef {
     const { sites, depth } = this.state.version;

@@ -109,7 +109,7 @@ function isEmpty(cx: Elaborator, cls: ClassDef): boolean {
 }
 
 /** Makes the function that calls `visit` for each own enumerable property of an object. */
-export function listingBy(read: ReadProperty): (cx: Elaborator, object: Typed, visit: Typed) => Typed {
+function listingBy(read: ReadProperty): (cx: Elaborator, object: Typed, visit: Typed) => Typed {
   function visitField(cx: Elaborator, object: Typed, cls: ClassDef, name: string, visit: Typed): Typed {
     const visitOne = (): Typed => {
       const values = wantsValues(cx, visit) ? read(cx, object, cls, name) : [];
@@ -122,17 +122,14 @@ export function listingBy(read: ReadProperty): (cx: Elaborator, object: Typed, v
 
   const visitByKey = compilerFunction((cx, object, key, visit) => {
     const visitExtra = (value: Typed): Typed => (callValue(cx, visit, NOTHING, [key, value]), NOTHING);
-    const inClass = (group: Typed, [cls]: ClassDef[]): Typed => {
+    const inClass = (group: Typed, cls: ClassDef): Typed => {
       if (cls.kind === "dictionary") return cx.deadEnd();
       const named = (name: string): Typed => visitField(cx, group, cls, name, visit);
       return chooseName(cx, key, ownKeys(cx, cls).names, named, () =>
         getExtra(cx, group, key, () => NOTHING, visitExtra),
       );
     };
-    return cx.split(
-      object,
-      cx.groupClasses(object, (cls) => [cls, cls], inClass),
-    );
+    return cx.splitByClass(object, inClass);
   });
 
   function visitFields(cx: Elaborator, object: Typed, cls: ClassDef, visit: Typed): void {

@@ -48,7 +48,7 @@ export function instanceOf(cx: Elaborator, value: Typed, constructor: Typed): Ty
       ],
       () => FALSE,
     );
-  const inClass = (fn: Typed, [cls]: ClassDef[]): Typed => {
+  const inClass = (fn: Typed, cls: ClassDef): Typed => {
     if (hasOwnTest(cx, cls)) return truthiness(cx, invoke(cx, fn, HAS_INSTANCE, value));
     if (!cls.isCallable) return notCallable();
     if (!cls.singleton && cls.code?.live.module.runtime) return cx.notYet("`instanceof` a bound function");
@@ -64,9 +64,5 @@ export function instanceOf(cx: Elaborator, value: Typed, constructor: Typed): Ty
       cx.test(other, heirsOf(cx, other.type, fixed.value)),
     );
   };
-  return cx.split(
-    constructor,
-    cx.groupClasses(constructor, (cls) => [cls, cls], inClass),
-    notCallable,
-  );
+  return cx.splitByClass(constructor, inClass, notCallable);
 }

@@ -66,19 +66,15 @@ function bySymbol(cx: Elaborator, object: Typed, key: Typed, operation: SymbolOp
   if (typeof known === "symbol") return operation.named(object, symbolKey(known));
   loosenTuples(cx, object);
   for (const cls of cx.classesAt(object)) cls.hasComputedSymbols = true;
-  const branches = cx.groupClasses(
-    object,
-    (cls) => [cls, cls],
-    (group, [cls]) =>
-      chooseSymbol(
-        cx,
-        key,
-        namesFor(cx, key, cls.prototype, cls),
-        (name) => operation.named(group, name),
-        () => operation.unnamed(group, key, cls),
-      ),
-  );
-  return cx.split(object, branches, (value) => operation.primitive(value, key));
+  const inClass = (group: Typed, cls: ClassDef): Typed =>
+    chooseSymbol(
+      cx,
+      key,
+      namesFor(cx, key, cls.prototype, cls),
+      (name) => operation.named(group, name),
+      () => operation.unnamed(group, key, cls),
+    );
+  return cx.splitByClass(object, inClass, (value) => operation.primitive(value, key));
 }
 
 /** Leaves to `otherwise` a key that is neither a symbol nor a BigInt. */

@@ -49,7 +49,7 @@ function requireKnownOrder(cx: Elaborator, object: Typed, cls: ClassDef, names: 
 
 /** Calls `visit` with each symbol that is an own key, and with what `purpose` reads for it. */
 export function forEachSymbol(cx: Elaborator, value: Typed, visit: Typed, purpose: Purpose): Typed {
-  const inClass = (object: Typed, [cls]: ClassDef[]): Typed => {
+  const inClass = (object: Typed, cls: ClassDef): Typed => {
     const names = symbolNames(cx, cls, purpose);
     if (purpose !== "copy") requireKnownOrder(cx, object, cls, names);
     for (const name of names) {
@@ -74,9 +74,5 @@ export function forEachSymbol(cx: Elaborator, value: Typed, visit: Typed, purpos
   };
   const hasAny = (cls: ClassDef): boolean => hasSymbolEntries(cx, cls) || symbolNames(cx, cls, purpose).length > 0;
   if (!classesOf(nonPrimitivesIn(value.type)).some(hasAny)) return NOTHING;
-  return cx.split(
-    value,
-    cx.groupClasses(value, (cls) => [cls, cls], inClass),
-    () => NOTHING,
-  );
+  return cx.splitByClass(value, inClass, () => NOTHING);
 }

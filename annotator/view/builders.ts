@@ -15,7 +15,7 @@ function objectType(description: Description, items: readonly Type[] = []): Type
 }
 
 /** @internal */
-export function unionOfViews(members: readonly Type[]): TypeView {
+function unionOfViews(members: readonly Type[]): TypeView {
   const parts = members.map((member) => TypeView.partsOf(member));
   const primitives = lattice.unionOf(parts.map((part) => part.primitives));
   return new TypeView(

@@ -8,7 +8,7 @@ import { classesOf, onlyObject, STRING, type Type, unionOf } from "../types/type
 import { type ObjectPart, TypeView } from "./type.ts";
 
 /** The library's containers, and the fields with the vectors that hold their items. */
-export const CONTAINERS = new Map<object | null, { kind: "array" | "map" | "set"; vectors: readonly string[] }>([
+const CONTAINERS = new Map<object | null, { kind: "array" | "map" | "set"; vectors: readonly string[] }>([
   [Array.prototype, { kind: "array", vectors: ["$items"] }],
   [Map.prototype, { kind: "map", vectors: ["$keys", "$values"] }],
   [Set.prototype, { kind: "set", vectors: ["$keys"] }],

@@ -8,7 +8,7 @@ import { awaitValue } from "./coroutines.ts";
 import { Label } from "./emitter.ts";
 import { guarded } from "./exits.ts";
 
-export function isUsing(node: ts.Node): node is ts.VariableDeclarationList {
+function isUsing(node: ts.Node): node is ts.VariableDeclarationList {
   return ts.isVariableDeclarationList(node) && (node.flags & ts.NodeFlags.Using) !== 0;
 }
 

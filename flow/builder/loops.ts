@@ -112,7 +112,7 @@ function stepCursor(b: Builder, source: Value, node: ts.ForInOrOfStatement): Ste
   };
 }
 
-export function proceedIf(b: Builder, condition: Value, otherwise: Label, node: ts.Node): void {
+function proceedIf(b: Builder, condition: Value, otherwise: Label, node: ts.Node): void {
   const next = new Label();
   b.branch(condition, next, otherwise, node);
   b.place(next);

@@ -7,7 +7,7 @@ import { walk } from "../syntax.ts";
 import ts from "../typescript.cjs";
 
 /** The key of a `#field` that became the WeakMap with this name. */
-export const loweredKey = (map: string, scriptId: string): string => hiddenKey(`#${map} ${scriptId}`);
+const loweredKey = (map: string, scriptId: string): string => hiddenKey(`#${map} ${scriptId}`);
 
 /** The name of the WeakMap behind such a key. */
 export const loweredMap = (key: string): string | undefined =>

@@ -30,7 +30,7 @@ const NARROWED: Partial<Record<OpName, OpName>> = {
 };
 const MAX_SELECT_DEPTH = 4;
 
-export const isComparison = (op: OpName): boolean => COMPARISON.test(op);
+const isComparison = (op: OpName): boolean => COMPARISON.test(op);
 
 const isConst = (value: Value): value is Const => value.kind === "const";
 

@@ -17,7 +17,7 @@ export function copyInstruction({
   return { op, args: [...args], result, access, callee, global, layout, imported, position };
 }
 
-export function copyExit(exit: Exit): Exit {
+function copyExit(exit: Exit): Exit {
   switch (exit.kind) {
     case "jump":
       return { kind: "jump", link: copyLink(exit.link) };

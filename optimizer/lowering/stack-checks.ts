@@ -49,7 +49,7 @@ export function insertStackChecks(program: LowProgram): void {
 }
 
 /** Never less than the function's shadow slots, which hold some of the values that are live at once. */
-export function estimateFrame(fn: LowFunction): number {
+function estimateFrame(fn: LowFunction): number {
   const graph = new Graph(fn);
   const liveness = new Liveness(graph, () => true);
   let most = 0;

@@ -17,9 +17,9 @@ export const MAX_CELL_SIZE = 512;
 export const PAGE_SIZE = 8192;
 export const ARENA_SIZE = 32 * PAGE_SIZE;
 /** A page starts with the size of its cells, which is 0 if it is free. */
-export const PAGE_HEADER = 8;
+const PAGE_HEADER = 8;
 /** Where a free page or cell keeps the next one. The first word of a free cell reads as an unmarked header. */
-export const NEXT_FREE_OFFSET = 4;
+const NEXT_FREE_OFFSET = 4;
 
 class Pages {
   firstFree = 0;
@@ -28,7 +28,7 @@ class Pages {
 export const pages = new Pages();
 export const arenas = new Chain();
 
-export const cellListOf = alwaysInline((size: number): number => cellLists() + (size >>> 1));
+const cellListOf = alwaysInline((size: number): number => cellLists() + (size >>> 1));
 
 export const allocateCell = alwaysInline((size: number): number => {
   const list = cellListOf(size);

@@ -3,7 +3,7 @@ import { formatValues } from "./format.ts";
 import { beginOutput, endOutput, writeFlat, writeText } from "./output.ts";
 import { STDERR, STDOUT } from "./wasi.ts";
 
-export const writeLine = neverInline((fd: number, line: string): void => {
+const writeLine = neverInline((fd: number, line: string): void => {
   beginOutput(fd);
   writeText(line);
   writeFlat("\n");

@@ -93,7 +93,7 @@ export function programArguments(): string[] {
   return (argv ??= readArguments());
 }
 
-export function setExitCode(code: unknown): void {
+function setExitCode(code: unknown): void {
   if (code === undefined || code === null) {
     status = 0;
   } else {

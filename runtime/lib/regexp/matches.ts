@@ -47,7 +47,7 @@ export const matchArray = unspecialized((program: Program, text: string): RegExp
 });
 
 /** The position of the next character, which may be past the end. */
-export function stepOver(program: Program, text: string, at: number): number {
+function stepOver(program: Program, text: string, at: number): number {
   return (at + (program.isUnicode && splitsPair(text, at + 1) ? 2 : 1)) | 0;
 }
 

@@ -3,7 +3,7 @@ import { assumeInt, Bytes, bytesLength, copyBytes, newBytes, unsupported } from 
 import { relativeIndex, toInteger } from "../conversions.ts";
 import { throwRangeError } from "../errors.ts";
 
-export const MAX_BYTES = 2 ** 31 - 1;
+const MAX_BYTES = 2 ** 31 - 1;
 
 /** For a count or an offset, of bytes or of items, that is known to lie within a block. */
 export const asSize = (size: number): number => assumeInt(size, 0, MAX_BYTES);
