@@ -80,6 +80,8 @@ class Reader {
     for (let weight = 10; digitIn(this.text, this.position) <= 9; weight /= 10) {
       const digit = this.number(1);
       if (weight >= 1) milliseconds += digit * weight;
+      // However little it is past 24:00, the time is invalid.
+      else if (digit > 0 && fields[HOURS] === 24) milliseconds = 1;
     }
     fields[MILLISECONDS] = milliseconds;
   }

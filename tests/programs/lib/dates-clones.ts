@@ -13,6 +13,7 @@ for (let round = 0; round < 3000; round++) {
 }
 console.log(sum, Date.UTC(99), Date.UTC(2000, 1, 29, 25, -1, 0.9, 1), Date.UTC(275760, 8, 13, 0, 0, 0, 1), Date.UTC(2000, NaN));
 const texts = ["2020", "2020-02", "2020-02-30", "2020-13-01", "2020-01-01T24:00Z", "2020-01-01T24:01Z", "soon", ""];
+texts.push("2020-01-01T24:00:00.0000Z", "2020-01-01T24:00:00.0001Z");
 texts.push("2020-06-01T10:20:30.4567-05:30", "2020-06-01 10:20+0100", "-000001-01-01T00:00:00Z", "Tue, 10 Nov 2020 01:02:03 GMT");
 for (const text of texts) console.log(new Date(text));
 
