@@ -11,13 +11,19 @@ const ODD_BUT_LEGAL = [
   "no-empty-pattern",
   "no-fallthrough",
   "no-invalid-regexp",
+  "no-prototype-builtins",
+  "no-redeclare",
   "no-sparse-arrays",
   "no-unsafe-finally",
   "no-unused-private-class-members",
   "no-var",
+  "prefer-const",
   "prefer-rest-params",
   "@typescript-eslint/no-explicit-any",
   "@typescript-eslint/no-namespace",
+  "@typescript-eslint/no-require-imports",
+  "@typescript-eslint/no-unused-expressions",
+  "@typescript-eslint/no-unused-vars",
 ];
 
 function forbidImports(folder, forbidden, message) {

@@ -31,7 +31,6 @@ for (const length of [0, -0, -1, 1.5, NaN, 2 ** 32]) {
   const resized = errorOf(() => (range(2).length = length));
   console.log(made, resized);
 }
-// eslint-disable-next-line no-sparse-arrays
 console.log(show([1, , 3, ,]), show([0, ...gappy(), ...range(2)]), show([..."a😀b"]));
 console.log(show(Array.from({ length: 2 })), show(Array.from({ length: 3, 1: "b" })), show(Array.from(gappy())));
 
