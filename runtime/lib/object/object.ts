@@ -1,5 +1,5 @@
 import { createObject, forEachSymbol, freeze, isFrozen, outsideSubset, prototypeOf } from "../../intrinsics/index.ts";
-import { specialize } from "../../rlib.ts";
+import { perCall } from "../../marks.ts";
 import { Arguments } from "../array/arguments.ts";
 import { failNotAnEntry } from "../collections/map.ts";
 import { toText } from "../conversions.ts";
@@ -168,5 +168,5 @@ for (const method of [
   propertyIsEnumerable,
   valueOf,
 ]) {
-  specialize.callLocation()(method);
+  perCall(method);
 }
