@@ -4,6 +4,7 @@ import {
   attributesOf,
   defineValue,
   fixedNames,
+  forEachSymbol,
   isFrozen,
   outsideSubset,
   setAttributes,
@@ -84,12 +85,18 @@ const defineProperties = perCall((object: unknown, descriptors: unknown): unknow
   forEachProperty(descriptors, (key, descriptor) => {
     defineProperty(object, key, descriptor as PropertyDescriptor);
   });
+  forEachSymbol(descriptors, "copy", (key, descriptor) => {
+    defineProperty(object, key, descriptor as PropertyDescriptor);
+  });
   return object;
 });
 
 const getOwnPropertyDescriptors = perCall((object: Properties): Properties => {
   const descriptors: Properties = {};
   for (const key of getOwnPropertyNames(object)) descriptors[key] = getOwnPropertyDescriptor(object, key);
+  forEachSymbol(object, "list", (key) => {
+    descriptors[key] = getOwnPropertyDescriptor(object, key);
+  });
   return descriptors;
 });
 

@@ -65,3 +65,8 @@ const wide = new BigInt64Array([1n, -2n, 2n ** 63n]);
 const unsigned = new BigUint64Array(wide.buffer);
 unsigned[0] += 2n ** 64n + 2n ** 40n;
 console.log(wide, unsigned.toSorted(), wide.indexOf(-2n), attempt(() => wide.fill(1 as any)), ["a", "b"][1n as any]);
+
+const described = Symbol("described");
+const descriptors = Object.getOwnPropertyDescriptors({ plain: 1, [described]: 2 });
+const rebuilt: any = Object.defineProperties({}, descriptors);
+console.log(descriptors[described as any], rebuilt.plain, rebuilt[described]);
