@@ -8,6 +8,7 @@ import { Cell } from "../flow/image.ts";
 import { Bookkeeper } from "./bookkeeper.ts";
 import type { ClassDef } from "./classes.ts";
 import { analyzeConstruction, type Construction } from "./definite-fields.ts";
+import type { Effort } from "./effort.ts";
 import { analyzeBlock } from "./elaborate/block.ts";
 import { UnboundedSums } from "./index-sums.ts";
 import type { Library } from "./library.ts";
@@ -22,6 +23,7 @@ export interface AnnotatorOptions {
   readonly exact: boolean;
   /** Make each refusal a stop at run time. */
   readonly deferErrors: boolean;
+  readonly effort: Effort;
 }
 
 export class Annotator {
@@ -56,6 +58,7 @@ export class Annotator {
     if (!version) {
       version = new Version(this.versionCount++, callee, graph, key, depth, (dirty) => this.waiting.add(dirty));
       this.versions.set(callee, all.set(key, version));
+      this.options.effort.addBlocks(graph.blocks.length);
       version.entry.reflow();
     }
     return version;

@@ -4,6 +4,7 @@ import type { Image } from "../flow/image.ts";
 import { Annotator } from "./annotator.ts";
 import type { Bookkeeper } from "./bookkeeper.ts";
 import type { Field } from "./classes.ts";
+import { type Allowance, Effort } from "./effort.ts";
 import { Library } from "./library.ts";
 import { AnnotatorPolicy } from "./policy.ts";
 import { collectProblems, findReachable } from "./reachable.ts";
@@ -49,6 +50,7 @@ export interface AnnotateOptions {
   readonly debug?: boolean;
   readonly deferErrors?: boolean;
   readonly policy?: AnnotatorPolicy;
+  readonly allowance?: Allowance;
 }
 
 /** Infers the types of a whole program. Throws a TranslationError if reachable code cannot be compiled. */
@@ -96,7 +98,8 @@ export function annotateFrom(
   const specialization = new Specialization(policy, purpose === "types");
   const graphs = new FlowGraphs(image);
   const library = new Library(image);
-  const annotator = new Annotator(graphs, library, { exact, deferErrors, specialization });
+  const effort = new Effort(options.allowance);
+  const annotator = new Annotator(graphs, library, { exact, deferErrors, specialization, effort });
   const entry = addEntry(annotator);
   const hooks = addHooks(annotator, purpose, debug);
   for (;;) {

@@ -28,6 +28,7 @@ import {
   unionOf,
 } from "../types/type.ts";
 import type { BlockState } from "../versions.ts";
+import type { TypeView } from "../view/type.ts";
 import { stopInstead } from "./failures.ts";
 
 const DEAD_END = Symbol("dead end");
@@ -49,6 +50,8 @@ export class Elaborator {
   /** The operation being analysed, and a name for it that is unique within its version. */
   node: Node;
   site = "";
+  /** What policies have been shown. A call on many classes shows them the same arguments for each. */
+  readonly views = new Map<Type, TypeView>();
   /** What the steps so far have proved, by getting this far. */
   private readonly learned = new Map<Typed, Type>();
   /** The values whose branches are being written, outermost first. */
@@ -118,6 +121,7 @@ export class Elaborator {
 
   emit(step: Unfinished<Step>, type: Type, facts?: Facts): Typed {
     const result: Typed = { type, facts };
+    this.annotator.options.effort.spend(this.state.version.graph.code);
     this.steps.push({ ...step, result, node: this.node });
     return isNever(type) ? this.deadEnd() : result;
   }

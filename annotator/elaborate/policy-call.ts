@@ -137,6 +137,8 @@ export class PolicyCall implements Call {
 
   get #viewed(): readonly TypeView[] {
     const viewer = viewerIn(this.#cx);
-    return (this.#views ??= this.#given.map((type) => viewer.view(type)));
+    const { views } = this.#cx;
+    for (const type of this.#given) if (!views.has(type)) views.set(type, viewer.view(type));
+    return (this.#views ??= this.#given.map((type) => views.get(type)!));
   }
 }

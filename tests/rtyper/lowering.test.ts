@@ -13,8 +13,8 @@ import { printFunction, printProgram } from "../../rtyper/lowlevel/print.ts";
 import { representationOf } from "../../rtyper/representations/representation.ts";
 import { folderWith } from "../files.ts";
 
-function lower(source: string) {
-  const annotation = annotateImage(loadImage(join(folderWith({ "main.ts": source }), "main.ts")));
+function lower(source: string, options = {}) {
+  const annotation = annotateImage(loadImage(join(folderWith({ "main.ts": source }), "main.ts")), options);
   for (const { graph } of annotation.versions) checkGraph(graph);
   const program = lowerProgram(annotation);
   checkProgram(program);
@@ -58,6 +58,23 @@ describe("layouts", () => {
     expect(printProgram(second)).toBe(printProgram(first));
     expect(Buffer.from(second.image).equals(first.image)).toBe(true);
   });
+});
+
+test("only a class that is listed records the order of its properties", () => {
+  const fill = `const object = {}, n = process.argv.length;
+    if (n > 2) object.a = 1;
+    object.b = 2;
+    if (n < 9) object.a = 3;`;
+  const records = (use: string) =>
+    lower(`${fill} process.exitCode = ${use};`).annotation.versions.some(({ graph }) => graph.code.name === "withKey");
+  expect([records("object.b"), records("Object.keys(object).length")]).toEqual([false, true]);
+});
+
+test("inference that takes too long names the function where the time went", () => {
+  const source = `function busy(n) { ${"n = ~n;".repeat(9000)} return n; } busy(process.argv.length);`;
+  expect(() => lower(source, { allowance: { steps: 8000, stepsPerBlock: 0 } })).toThrow(
+    /main\.ts:1:\d+: inferring types takes too long, most of all in `busy`/,
+  );
 });
 
 test("docs/architecture.md shows what the stages give", () => {
