@@ -11,9 +11,11 @@ import {
 } from "../../intrinsics/index.ts";
 import { ACCESSOR, FIXED, READ_ONLY, UNLISTED } from "../../intrinsics/attribute-bits.ts";
 import { perCall } from "../../marks.ts";
+import { Arguments } from "../array/arguments.ts";
 import { indexNamed } from "../array/length.ts";
 import { throwTypeError } from "../errors.ts";
 import { fatal } from "../io/fatal.ts";
+import { isWrapper } from "../wrappers.ts";
 import { forEachProperty, hasProperty, ownKeys } from "./properties.ts";
 
 type Properties = Record<PropertyKey, unknown>;
@@ -62,7 +64,7 @@ const getOwnPropertyDescriptor = perCall((object: Properties, given: unknown): P
   if (!hasProperty(object, key)) return undefined;
   const bits = isObject(object) ? attributesOf(object, key) : key === "length" ? UNLISTED : 0;
   if (bits & ACCESSOR) fatal("the descriptor of an accessor is not supported yet");
-  const isOpen = !isFrozen(object);
+  const isOpen = !isFrozen(object) && !(isWrapper(object) && hasProperty(object.$primitive, key));
   return {
     value: object[key],
     writable: isOpen && (bits & READ_ONLY) === 0,
@@ -73,11 +75,13 @@ const getOwnPropertyDescriptor = perCall((object: Properties, given: unknown): P
 
 const getOwnPropertyNames = perCall((value: unknown): string[] => {
   const fixed = fixedNames(value);
-  if (fixed === null) return fatal("listing the hidden properties of this kind of object is not supported yet");
+  if (fixed === null || value instanceof Arguments)
+    return fatal("listing the hidden properties of this kind of object is not supported yet");
   if (fixed !== undefined) return [...fixed];
   const keys = ownKeys(value);
   if (value instanceof Error) return ["stack", ...ERROR_FIELDS.filter((key) => hasProperty(value, key)), ...keys];
-  if (typeof value !== "string" && !Array.isArray(value)) return keys;
+  const inner = isWrapper(value) ? value.$primitive : value;
+  if (typeof inner !== "string" && !Array.isArray(value)) return keys;
   return [...keys.filter((key) => indexNamed(key) >= 0), "length", ...keys.filter((key) => indexNamed(key) < 0)];
 });
 

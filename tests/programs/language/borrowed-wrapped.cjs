@@ -69,3 +69,4 @@ const mark = Symbol("mark");
 const pass = (value) => value;
 const merged = { ...pass({ a: 1, [mark]: 1 }), ...pass({ b: 2, [mark]: 2 }) };
 console.log(merged, Object.prototype.hasOwnProperty.call(merged, mark));
+console.log(Object.getOwnPropertyNames(new String("ab")), Object.getOwnPropertyDescriptor(new String("ab"), 0));
