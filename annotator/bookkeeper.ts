@@ -9,11 +9,12 @@ import { HOLE as HOLE_VALUE, UNWRITTEN } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { Cell } from "../flow/image.ts";
 import { isSymbolKey } from "../flow/keys.ts";
+import { isObject, ownValue, prototypeOf } from "../flow/objects.ts";
 import ts from "../flow/typescript.cjs";
 import { marksOf } from "../runtime/marks.ts";
 import { ClassDef, type ClassOptions, Field, IDENTITY_HASH, ITEM } from "./classes.ts";
 import { FrozenData, isReadOnly, ownNames } from "./frozen-data.ts";
-import { isObject, type Library, ownValue, prototypeOf } from "./library.ts";
+import type { Library } from "./library.ts";
 import { classType, HOLE, NEVER, primitiveType, type Type, unionOf } from "./types/type.ts";
 
 /** Longer array literals are lists from the start. */

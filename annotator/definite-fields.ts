@@ -17,9 +17,10 @@ import {
 } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { liveKey } from "../flow/keys.ts";
+import { isObject, ownValue } from "../flow/objects.ts";
 import { marksOf } from "../runtime/marks.ts";
 import { commonStart } from "./classes.ts";
-import { isObject, type Library, ownValue } from "./library.ts";
+import type { Library } from "./library.ts";
 
 export interface Construction {
   readonly definite: ReadonlySet<string>;

@@ -5,9 +5,10 @@ import type { FlowGraphs } from "../flow/graphs.ts";
 import { Cell } from "../flow/image.ts";
 import { isPrivateKey, liveKey, symbolKey } from "../flow/keys.ts";
 import { inspectPromise } from "../flow/live/inspector.ts";
+import { prototypeOf } from "../flow/objects.ts";
 import { type ClassDef, CONTENT, ENTRIES, FROZEN, IDENTITY_HASH, ITEM, ORDER } from "./classes.ts";
 import { isStaticAlwaysSet } from "./definite-statics.ts";
-import { type Library, prototypeOf } from "./library.ts";
+import type { Library } from "./library.ts";
 
 /** The names of an object's own properties that a program can name. */
 export function ownNames(object: object): string[] {

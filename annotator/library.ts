@@ -2,15 +2,7 @@
 // are intrinsics. runtime/lib/README.md gives the conventions.
 
 import type { Image } from "../flow/image.ts";
-
-export const isObject = (value: unknown): value is object =>
-  typeof value === "function" || (typeof value === "object" && value !== null);
-
-/** An own data property's value. Never runs a getter. */
-export const ownValue = (object: object, key: PropertyKey): unknown =>
-  Object.getOwnPropertyDescriptor(object, key)?.value;
-
-export const prototypeOf = (object: object): object | null => Object.getPrototypeOf(object) as object | null;
+import { prototypeOf, ownValue, isObject } from "../flow/objects.ts";
 
 /** The primitives that are held as instances of library classes. */
 export type HeapPrimitive = bigint | symbol;

@@ -1,7 +1,7 @@
 import type { FlowGraph } from "../../flow/graph.ts";
+import { isObject } from "../../flow/objects.ts";
 import { marksOf } from "../../runtime/marks.ts";
 import type { ClassDef } from "../classes.ts";
-import { isObject } from "../library.ts";
 import { AnnotatorPolicy, type Key } from "../policy.ts";
 import type { Typed } from "../steps.ts";
 import { fitsInt32 } from "../types/intervals.ts";

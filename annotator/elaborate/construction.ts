@@ -1,8 +1,8 @@
 // `new`, and running the constructor of a base class.
 
 import type { FlowGraph } from "../../flow/graph.ts";
+import { isObject, ownValue } from "../../flow/objects.ts";
 import { type ClassDef, commonStart } from "../classes.ts";
-import { isObject, ownValue } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { objectsIn } from "../types/parts.ts";
 import { unbind } from "./bound-functions.ts";

@@ -2,8 +2,8 @@
 
 import { isGeneratorFunction } from "../../flow/function-kinds.ts";
 import { symbolKey } from "../../flow/keys.ts";
+import { isObject } from "../../flow/objects.ts";
 import type { ClassDef } from "../classes.ts";
-import { isObject } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { objectsIn } from "../types/parts.ts";
 import { classesOf, isNever, type Type } from "../types/type.ts";

@@ -2,7 +2,7 @@
 // all callers would give each field the types of all the others, so they get one for each constant name.
 
 import { Constant, type FlowGraph } from "../../flow/graph.ts";
-import { isObject } from "../library.ts";
+import { isObject } from "../../flow/objects.ts";
 import { constantOf, type Type } from "../types/type.ts";
 import type { Elaborator } from "./elaborator.ts";
 

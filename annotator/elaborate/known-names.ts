@@ -3,8 +3,8 @@
 // The members of built-ins are kept apart, and so are `constructor` and `prototype`. Naming one is a stop: as
 // possible results they would be in the type of every such read, and would lead on to every function there is.
 
+import { prototypeOf } from "../../flow/objects.ts";
 import type { ClassDef } from "../classes.ts";
-import { prototypeOf } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { callSupport } from "./calls.ts";
 import { isAmong } from "./choose-name.ts";

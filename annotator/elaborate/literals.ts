@@ -3,9 +3,9 @@
 import { functionPrototype } from "../../flow/function-kinds.ts";
 import type { Code } from "../../flow/graph.ts";
 import { isAccessorKey, isHiddenKey, ITERATOR_KEY } from "../../flow/keys.ts";
+import { isObject } from "../../flow/objects.ts";
 import { MAX_TUPLE_LENGTH, shapeName } from "../bookkeeper.ts";
 import { captureName, type ClassDef, ENTRIES } from "../classes.ts";
-import { isObject } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { objectsIn, specialsIn, stringsIn, without } from "../types/parts.ts";
 import { classesOf, constantOf, isNever, Special } from "../types/type.ts";

@@ -2,10 +2,11 @@
 
 import { isGeneratorFunction } from "../../flow/function-kinds.ts";
 import { accessorKey, describeKey, isHiddenKey, isPrivateKey, isSymbolKey, liveKey } from "../../flow/keys.ts";
+import { isObject, prototypeOf } from "../../flow/objects.ts";
 import { arityOf } from "../../flow/syntax.ts";
 import ts from "../../flow/typescript.cjs";
 import type { ClassDef } from "../classes.ts";
-import { builtInName, isObject } from "../library.ts";
+import { builtInName } from "../library.ts";
 import { withoutSpecials } from "../types/parts.ts";
 import { HOLE, NEVER, Special, type Type } from "../types/type.ts";
 import { isConstructorFunction } from "./delegation.ts";
@@ -132,7 +133,7 @@ export function memberOf(cx: Elaborator, cls: ClassDef, name: string): Member {
   if (accessor && singleton === globalThis) return { kind: "value", value: Reflect.get(globalThis, name) };
   if (accessor && singleton) return fromDescriptor(Object.getOwnPropertyDescriptor(singleton, liveKey(name)) ?? {});
   const host = singleton && cx.library.hostOf(singleton);
-  if (host) return builtInMember(cx, host, name) ?? inherited(cx, Object.getPrototypeOf(host) as object | null, name);
+  if (host) return builtInMember(cx, host, name) ?? inherited(cx, prototypeOf(host), name);
   const member = closureMember(cls, name) ?? inherited(cx, cls.prototype, name);
   const makesSubclass = SPECIES_METHODS.has(name) && "holder" in member && member.holder && isArraySubclass(cx, cls);
   return makesSubclass ? { kind: "unsupported", what: `\`${name}\` on a subclass of Array` } : member;

@@ -3,10 +3,10 @@
 import { inspect } from "node:util";
 import { lineAndColumn, TranslationError } from "../../flow/diagnostics.ts";
 import type { Code } from "../../flow/graph.ts";
+import { ownValue } from "../../flow/objects.ts";
 import { spanOf } from "../../flow/syntax.ts";
 import ts from "../../flow/typescript.cjs";
 import type { Node } from "typescript";
-import { ownValue } from "../library.ts";
 import type { Call, Location } from "../policy.ts";
 import type { Type } from "../types/type.ts";
 import type { Version } from "../versions.ts";

@@ -4,9 +4,9 @@
 // into a list. An object that we cannot print is a stop at run time, since it may be in a type and never turn up.
 
 import { isAsyncFunction, isGeneratorFunction } from "../../flow/function-kinds.ts";
+import { isObject, ownValue } from "../../flow/objects.ts";
 import ts from "../../flow/typescript.cjs";
 import type { ClassDef } from "../classes.ts";
-import { isObject, ownValue } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { objectsIn } from "../types/parts.ts";
 import { classesOf, constantOf, isNever } from "../types/type.ts";

@@ -2,9 +2,9 @@
 
 import { HOLE as HOLE_VALUE } from "../../flow/graph.ts";
 import { accessorKey, describeKey, isHiddenKey, isPrivateKey, liveKey } from "../../flow/keys.ts";
+import { isObject, ownValue } from "../../flow/objects.ts";
 import { READ_ONLY } from "../../runtime/intrinsics/attribute-bits.ts";
 import type { ClassDef } from "../classes.ts";
-import { isObject, ownValue } from "../library.ts";
 import { mayBeParsed } from "../parsed.ts";
 import type { Typed } from "../steps.ts";
 import { specialsIn, withoutSpecials, withTypeof } from "../types/parts.ts";

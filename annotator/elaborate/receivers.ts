@@ -2,8 +2,9 @@
 
 import type { Code } from "../../flow/graph.ts";
 import { liveKey } from "../../flow/keys.ts";
+import { ownValue } from "../../flow/objects.ts";
 import type { ClassDef } from "../classes.ts";
-import { builtInName, ownValue } from "../library.ts";
+import { builtInName } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { objectsIn, specialsIn, withTypeof } from "../types/parts.ts";
 import { classesOf, NULLISH, onlyObject, type Type, unionOf } from "../types/type.ts";

@@ -1,8 +1,8 @@
 // What a program may not do to an object, because we could not keep it apart from our own state or checks.
 
+import { isObject, ownValue } from "../../flow/objects.ts";
 import { isStatic } from "../../flow/syntax.ts";
 import ts from "../../flow/typescript.cjs";
-import { isObject, ownValue } from "../library.ts";
 import type { Elaborator } from "./elaborator.ts";
 
 export const describeReserved = (name: string): string =>

@@ -1,8 +1,8 @@
 // Stands for any value of a public type, by making its objects as a program would. There is no code behind the
 // primitive values, so the result can be annotated but not lowered.
 
+import { ownValue } from "../../flow/objects.ts";
 import { MAX_TUPLE_LENGTH } from "../bookkeeper.ts";
-import { ownValue } from "../library.ts";
 import type { Typed } from "../steps.ts";
 import { isNever, STRING, UINT32, unionOf } from "../types/type.ts";
 import { type ObjectPart, type Type, TypeView } from "../view/type.ts";

@@ -1,4 +1,4 @@
-import { ownValue, prototypeOf } from "../library.ts";
+import { ownValue, prototypeOf } from "../../flow/objects.ts";
 import * as lattice from "../types/type.ts";
 import { type ObjectPart, type Type, TypeView } from "./type.ts";
 

@@ -1,9 +1,9 @@
 // Shows the annotator's own types as public ones.
 
 import { describeKey, isHiddenKey, isPrivateKey } from "../../flow/keys.ts";
+import { ownValue } from "../../flow/objects.ts";
 import type { Bookkeeper } from "../bookkeeper.ts";
 import { type ClassDef, ENTRIES, type Field, ITEM } from "../classes.ts";
-import { ownValue } from "../library.ts";
 import { classesOf, onlyObject, STRING, type Type, unionOf } from "../types/type.ts";
 import { type ObjectPart, TypeView } from "./type.ts";
 

@@ -2,12 +2,12 @@
 
 import type { Bookkeeper } from "../../annotator/bookkeeper.ts";
 import { type ClassDef, ENTRIES, ITEM } from "../../annotator/classes.ts";
-import { isObject, ownValue } from "../../annotator/library.ts";
 import { classesOf, constantOf, isNever, Special, type Type } from "../../annotator/types/type.ts";
 import { propertyNames } from "../../annotator/view/inferred.ts";
 import { failWith } from "../../flow/diagnostics.ts";
 import { HOLE } from "../../flow/graph.ts";
 import { isHiddenKey } from "../../flow/keys.ts";
+import { isObject, ownValue } from "../../flow/objects.ts";
 import type { HeapImage } from "../../rtyper/heap-image.ts";
 import type { Layouts, Place } from "../../rtyper/layouts.ts";
 import type { RuntimeValue } from "../../rtyper/lowlevel/evaluate.ts";

@@ -9,6 +9,7 @@ import { failWith } from "../diagnostics.ts";
 import type { Captured, Image, LiveCode, SourceModule } from "../image.ts";
 import { privateKey } from "../keys.ts";
 import type { CodeNode } from "../loader/source.ts";
+import { ownValue } from "../objects.ts";
 import type { Binding } from "../scopes.ts";
 import { accessPath, isFunctionWithBody, isStatic, optsIntoStrictMode, spanOf } from "../syntax.ts";
 import ts from "../typescript.cjs";
@@ -21,8 +22,6 @@ interface LiveClass extends Closure {
   readonly node: ts.ClassLikeDeclaration;
   readonly standIns: Map<ts.Node, object>;
 }
-
-const ownValue = (object: object, key: PropertyKey): unknown => Object.getOwnPropertyDescriptor(object, key)?.value;
 
 const variableOf = (closure: Closure, name: string): unknown => scopeWith(closure, name)?.[name];
 
