@@ -120,6 +120,13 @@ function requireBits(cx: Elaborator, bits: Typed, wanted: number): Typed {
   );
 }
 
+function hasUnusualSymbol(object: object): boolean {
+  return Object.getOwnPropertySymbols(object).some((symbol) => {
+    const own = Object.getOwnPropertyDescriptor(object, symbol)!;
+    return !own.enumerable || !("value" in own) || !(Object.isFrozen(object) || (own.writable && own.configurable));
+  });
+}
+
 function withKey(cx: Elaborator, key: Typed, use: (text: Typed) => Typed, onSymbol: () => Typed): Typed {
   return cx.split(key, [[stringsIn(key.type), use]], onSymbol);
 }
@@ -133,7 +140,12 @@ export const ATTRIBUTE_INTRINSICS: Record<string, (cx: Elaborator, args: Typed[]
         cx,
         key,
         (text) => chooseName(cx, text, unusualNames(cx, cls), (name) => attributesIn(cx, group, cls, name), usual),
-        usual,
+        () =>
+          cx.annotator.options.specialization
+            .listFrozen(cls, cx.state)
+            .some((each) => hasUnusualSymbol(cx.library.hostOf(each) ?? each))
+            ? cx.notYet("the descriptor of a symbol key, in an object that has a hidden or read-only one,")
+            : usual(),
       );
     return byClass(cx, object, inClass);
   },

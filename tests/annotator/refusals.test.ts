@@ -102,3 +102,10 @@ test("so are the corners of sloppy mode", () => {
     outside("with (Math) abs(1)", "with (Math) abs(1)", "`with`", "Name the object in each access."),
   ]);
 });
+
+test("the attributes that build-time code gave a symbol key are not guessed", () => {
+  const source = `const key = Symbol(), object = Object.defineProperty({}, key, { value: 1 });
+    export const main = () => +Object.getOwnPropertyDescriptor(object, key).enumerable;`;
+  const entry = `${folderWith({ "main.mjs": source })}/main.mjs`;
+  expect(() => annotateImage(loadImage(entry))).toThrow("the descriptor of a symbol key");
+});
