@@ -11,10 +11,10 @@ import ts from "../../flow/typescript.cjs";
 const HEAD = `const onNode = globalThis.process?.versions?.node !== undefined;
 const importOnNode = (name) => (onNode ? import(/* @vite-ignore */ /* webpackIgnore: true */ name) : {});`;
 
-/** `roots` are paths within backends/host/, without their extension. */
-export function embedHost(roots: readonly string[]): string {
+/** `roots` are paths from backends/host/, without their extension. `head` defines `importOnNode`. */
+export function embedHost(roots: readonly string[], head = HEAD): string {
   const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
-  const lines = [HEAD];
+  const lines = [head];
   const seen = new Set<string>();
 
   function isNew(key: string): boolean {

@@ -1,6 +1,6 @@
 // Our WASI host and the C prelude must behave alike, so most tests here run on both, as real processes.
 
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
@@ -22,13 +22,14 @@ const word = (builder: FunctionBuilder, address: number) => builder.emit("load.i
 function buildHost(): string {
   const root = fileURLToPath(new URL("../..", import.meta.url));
   const compilerOptions = { module: "esnext", target: "es2022", rewriteRelativeImportExtensions: true };
-  const files = new Set(["driver/host.ts", "driver/host/worker.ts"]);
+  const files = new Set(["driver/host.ts", "driver/host/optimized.ts"]);
   for (const file of files) {
     const { outputText } = ts.transpileModule(readFileSync(join(root, file), "utf8"), { compilerOptions });
     for (const [, path] of outputText.matchAll(/from "(\..*)\.js"/g)) files.add(join(dirname(file), `${path}.ts`));
     mkdirSync(join(directory, dirname(file)), { recursive: true });
     writeFileSync(join(directory, file.replace(/ts$/, "js")), outputText);
   }
+  copyFileSync(join(root, "dist/driver/host/worker.cjs"), join(directory, "driver/host/worker.cjs"));
   writeFileSync(join(directory, "package.json"), '{ "type": "module" }');
   return saveFile(`
     import { readFileSync } from "node:fs";
