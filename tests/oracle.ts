@@ -48,8 +48,11 @@ const OPTIMIZED = TARGETS.map((target) => ({ target, optimize: 2 }));
 const QUICK = { target: "js", optimize: 0 } as const;
 const TURNS = OPTIMIZED.flatMap((configuration) => [configuration, ...Array(6).fill(QUICK)]);
 
+/** The scripts of other folders use so much of the library that optimizing one takes up to a minute. */
+const SMALL_SCRIPTS = /^(core|regressions)\//;
+
 /**
- * A test for each script in these folders of tests/programs. To keep the suite short, every seventh script is
+ * A test for each script in these folders of tests/programs. To keep the suite short, every seventh small script is
  * optimized, for each target in turn, and the others get the quickest build. RTS_TEST_ALL_TARGETS asks for all.
  */
 export function testPrograms(accepts: (folder: string) => boolean) {
@@ -58,7 +61,8 @@ export function testPrograms(accepts: (folder: string) => boolean) {
     .filter((path) => /^[^/]+\/[^/]+\.(ts|cjs|js)$/.test(path) && accepts(path.split("/")[0]))
     .sort();
   scripts.forEach((script, index) => {
-    const configurations = process.env.RTS_TEST_ALL_TARGETS ? [...OPTIMIZED, QUICK] : [TURNS[index % TURNS.length]];
+    const turn = SMALL_SCRIPTS.test(script) ? TURNS[index % TURNS.length] : QUICK;
+    const configurations = process.env.RTS_TEST_ALL_TARGETS ? [...OPTIMIZED, QUICK] : [turn];
     test.each(configurations)(
       `${basename(script)} prints what Node prints, on $target at level $optimize`,
       async ({ target, optimize }) => {
