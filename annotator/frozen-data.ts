@@ -56,7 +56,9 @@ export class FrozenData {
     if (name === "length" && Array.isArray(object)) return HOLE;
     // The host's trace names files of the machine that ran the build.
     if (name === "stack" && object instanceof Error) return HOLE;
-    const source = name === "name" || name === "length" ? (this.library.hostOf(object) ?? object) : object;
+    const host = this.library.hostOf(object) ?? object;
+    if (name === "prototype" && !Object.hasOwn(host, name)) return HOLE;
+    const source = name === "name" || name === "length" ? host : object;
     const descriptor = Object.getOwnPropertyDescriptor(source, liveKey(name));
     if (descriptor) return descriptor.value === this.libraryHole ? HOLE : descriptor.value;
     return cls.code && isStaticAlwaysSet(this.graphs, cls.code, name) ? UNWRITTEN : HOLE;

@@ -39,7 +39,7 @@ export type BitOperator = "&" | "|" | "^" | "<<" | ">>" | ">>>";
 export type OrderOperator = "<" | "<=" | ">" | ">=";
 export type BinaryOperator = ArithmeticOperator | BitOperator | OrderOperator | "===" | "==" | "instanceof" | "in";
 /** "numeric" is the conversion that `++` and `--` apply to their operand. */
-export type UnaryOperator = "-" | "+" | "~" | "!" | "typeof" | "numeric" | "toText" | "isNullish";
+export type UnaryOperator = "-" | "+" | "~" | "!" | "typeof" | "numeric" | "toText" | "toKey" | "isNullish";
 
 /** With `spread`, the call's arguments are the items of one array, which is the last operand. */
 interface CallShape {

@@ -19,6 +19,8 @@ export class FlowGraphs {
   readonly templateStrings = new Map<ts.TemplateLiteral, Constant>();
   /** For code that may run only once, whether it has. */
   readonly onceCells = new Map<ts.Node, Cell>();
+  /** For a local class that may be evaluated repeatedly, its prototype and its methods: whether it has been. */
+  readonly repeatCells = new Map<object, Cell>();
   private readonly localClasses = new Map<LiveCode, Map<ts.Node, LocalClass>>();
   private readonly localByClass = new Map<object, LocalClass>();
   private readonly liveCodes = new Map<object, Code | undefined>();

@@ -145,7 +145,8 @@ export class Scopes {
       const isFunction = body?.statements.some(
         (node) => ts.isFunctionDeclaration(node) && node.name?.text === name.text,
       );
-      return body && isFunction ? this.declare(name, "function", body) : this.declare(name, kind, scope);
+      if (body && isFunction) return this.declare(name, "function", body);
+      return this.declare(name, kind, body && isUsedByParameters(name.text, body) ? body : scope);
     }
     for (const element of name.elements) if (ts.isBindingElement(element)) this.declareNames(element.name, kind, scope);
   }
@@ -241,6 +242,19 @@ export class Scopes {
 /** The member that a bare name stands for within an enum's initializers. */
 export function enumMember(node: ts.EnumDeclaration, name: string): ts.EnumMember | undefined {
   return node.members.find((member) => !ts.isComputedPropertyName(member.name) && member.name.text === name);
+}
+
+/** The defaults of parameters do not see the body's `var`s, so a `var` whose name they use belongs to the body. */
+function isUsedByParameters(name: string, body: ts.Block): boolean {
+  let isUsed = false;
+  for (const parameter of (body.parent as ts.FunctionLikeDeclaration).parameters) {
+    if (ts.isIdentifier(parameter.name) && !parameter.initializer) continue;
+    walk(parameter, (node) => {
+      isUsed ||= ts.isIdentifier(node) && node.text === name && isUse(node);
+      return !isErased(node);
+    });
+  }
+  return isUsed;
 }
 
 function isReturnKey(node: ts.Identifier | ts.StringLiteral): boolean {

@@ -66,7 +66,7 @@ export function toText(cx: Elaborator, value: Typed): Typed {
 export function toPrimitive(
   cx: Elaborator,
   value: Typed,
-  conversion: "toPrimitive" | "toNumberHinted" | "toOperand",
+  conversion: "toPrimitive" | "toNumberHinted" | "toOperand" | "toKey",
 ): Typed {
   const objects = nonPrimitivesIn(value.type);
   if (objects.classes.length === 0) return value;

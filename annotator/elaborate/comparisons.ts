@@ -40,6 +40,7 @@ import { factsOf } from "./block.ts";
 import { callSupport } from "./calls.ts";
 import { type Elaborator, FALSE, TRUE } from "./elaborator.ts";
 import { resolve } from "./members.ts";
+import { stopIfRepeatedClass } from "./repeated-classes.ts";
 
 const withFacts = (value: Typed, facts: Facts): Typed => ({ type: value.type, base: baseOf(value), facts });
 
@@ -83,6 +84,7 @@ function equalPart(type: Type, other: Type): Type {
 }
 
 export function strictEquals(cx: Elaborator, left: Typed, right: Typed): Typed {
+  stopIfRepeatedClass(cx, left, right);
   const facts: Facts = (equal) =>
     [
       [left, right],

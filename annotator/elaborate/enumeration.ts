@@ -103,9 +103,14 @@ function wantsValues(cx: Elaborator, visit: Typed): boolean {
   });
 }
 
+/** The properties that run-time code gives to an object such as `Math`. */
+export const addedToBuiltIn = (cx: Elaborator, cls: ClassDef): string[] =>
+  ownKeys(cx, cls).names.filter((name) => cls.singleton && !Object.hasOwn(cls.singleton, name));
+
 function isEmpty(cx: Elaborator, cls: ClassDef): boolean {
   const host = cls.singleton && cx.library.hostOf(cls.singleton);
-  return host ? Object.keys(host).length === 0 : ownKeys(cx, cls).names.length === 0 && !hasExtras(cls);
+  if (host) return Object.keys(host).length === 0 && addedToBuiltIn(cx, cls).length === 0;
+  return ownKeys(cx, cls).names.length === 0 && !hasExtras(cls);
 }
 
 /** Makes the function that calls `visit` for each own enumerable property of an object. */

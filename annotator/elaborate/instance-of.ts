@@ -14,6 +14,7 @@ import { type Elaborator, FALSE, type Handler } from "./elaborator.ts";
 import { throwError } from "./failures.ts";
 import { resolve } from "./members.ts";
 import { getProperty, invoke } from "./properties.ts";
+import { stopIfRepeatedClass } from "./repeated-classes.ts";
 
 const HAS_INSTANCE = symbolKey(Symbol.hasInstance);
 
@@ -53,6 +54,7 @@ export function instanceOf(cx: Elaborator, value: Typed, constructor: Typed): Ty
     if (!cls.isCallable) return notCallable();
     if (!cls.singleton && cls.code?.live.module.runtime) return cx.notYet("`instanceof` a bound function");
     if (cls.code && isGeneratorFunction(cls.code.node)) return cx.notYet("`instanceof` a generator function");
+    stopIfRepeatedClass(cx, fn, fn);
     const fixed = constantPrototype(cx, cls);
     if (!fixed) {
       const prototype = getProperty(cx, fn, "prototype");

@@ -10,7 +10,7 @@ import { callSupport } from "./calls.ts";
 import { isAmong } from "./choose-name.ts";
 import { isConstructorFunction } from "./delegation.ts";
 import type { Elaborator } from "./elaborator.ts";
-import { ownKeys, ownPrototypes } from "./enumeration.ts";
+import { addedToBuiltIn, ownKeys, ownPrototypes } from "./enumeration.ts";
 import { position, stopHere } from "./failures.ts";
 import { memberOf } from "./members.ts";
 
@@ -41,7 +41,7 @@ function findNames(cx: Elaborator, cls: ClassDef): readonly string[] {
     // An object such as `Math` has nothing but its members to choose from.
     const isSupported = (name: string): boolean => memberOf(cx, cls, name).kind !== "unsupported";
     const isNamespace = !cls.isCallable && !builtInNames(cx, cls, false).includes("constructor");
-    return isNamespace ? builtInNames(cx, cls, false).filter(isSupported) : [];
+    return [...(isNamespace ? builtInNames(cx, cls, false).filter(isSupported) : []), ...addedToBuiltIn(cx, cls)];
   }
   const own = [
     ...ownKeys(cx, cls).names,

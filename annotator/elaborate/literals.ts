@@ -15,6 +15,7 @@ import { allocateHeir, refuseBuiltInAncestor } from "./delegation.ts";
 import type { Elaborator, Handler } from "./elaborator.ts";
 import { throwError } from "./failures.ts";
 import { noteAddition } from "./key-order.ts";
+import { literalClass } from "./literal-classes.ts";
 import { hasProtocol, type Member, resolve } from "./members.ts";
 import { invoke, loosenTuples } from "./properties.ts";
 import { refusePrivateMethods } from "./reserved.ts";
@@ -34,7 +35,7 @@ const MAX_SHAPE_KEYS = 200;
 export function newObject(cx: Elaborator, keys: readonly string[], values: readonly Typed[]): Typed {
   // A dictionary could not hold accessors.
   const kind = keys.some(isAccessorKey) ? "instance" : keys.length > MAX_SHAPE_KEYS ? "dictionary" : "shape";
-  const cls = cx.siteClass(`object ${JSON.stringify(keys)}`, (depth) =>
+  const cls = literalClass(cx, `object ${JSON.stringify(keys)}`, (depth) =>
     cx.bookkeeper.newClass({ kind, name: shapeName(keys), prototype: Object.prototype, keys, depth }),
   );
   return cls.kind === "dictionary" ? withEntries(cx, cls, keys, values) : withFields(cx, cls, keys, values);
@@ -138,7 +139,7 @@ export function newArray(cx: Elaborator, operands: readonly Typed[], spreads: re
   const length = firstOpen < 0 ? tupleLength(head.length) : undefined;
   const array = arrayOf(
     cx,
-    cx.siteClass(`array ${length}`, (depth) => cx.bookkeeper.newArrayClass(length, depth)),
+    literalClass(cx, `array ${length}`, (depth) => cx.bookkeeper.newArrayClass(length, depth)),
     head,
   );
   for (let index = firstOpen; index >= 0 && index < operands.length; index++) {
@@ -161,16 +162,21 @@ function isProgramsFunction(cx: Elaborator, member: Member | undefined): boolean
   return Boolean(code && !code.live.module.runtime);
 }
 
+function overridesIterator(cx: Elaborator, cls: ClassDef, value: Typed): boolean {
+  const { own, member } = resolve(cx, cls, ITERATOR_KEY, value.type.object);
+  return !isNever(own) || isProgramsFunction(cx, member);
+}
+
 /** `closes` says whether the loop has code to close the iterator. */
 export function iterate(cx: Elaborator, iterable: Typed, closes: boolean): Typed {
   loosenTuples(cx, iterable);
   const builtIn: Handler = (value) => invoke(cx, value, "$iterate");
   const fail = (): never => throwError(cx, "TypeError", "The value is not iterable");
   const describe = (cls: ClassDef): [string, Handler] => {
-    const { own, member } = resolve(cx, cls, ITERATOR_KEY, iterable.type.object);
-    const isOverridden = !isNever(own) || isProgramsFunction(cx, member);
+    const isOverridden = overridesIterator(cx, cls, iterable);
     if (!isOverridden && hasProtocol(cx, cls, "$iterate")) return ["builtIn", builtIn];
-    if (!isOverridden && member?.kind === "absent") return ["none", fail];
+    if (!isOverridden && resolve(cx, cls, ITERATOR_KEY, iterable.type.object).member?.kind === "absent")
+      return ["none", fail];
     return ["protocol", (value) => callSupport(cx, "protocolCursor", value, cx.constant(closes))];
   };
   const branches = cx.groupClasses(iterable, describe, (group, [handler]) => handler(group));
@@ -179,7 +185,11 @@ export function iterate(cx: Elaborator, iterable: Typed, closes: boolean): Typed
 
 /** For destructuring. An array is read in place. */
 export function unpack(cx: Elaborator, source: Typed, count: number, isLazy: boolean): Typed {
-  const arrays = objectsIn(source.type, (cls) => cls.prototype === Array.prototype);
+  const isPlainArray = (cls: ClassDef): boolean => {
+    cls.watch(cx.state);
+    return cls.kind === "tuple" || (cls.prototype === Array.prototype && !overridesIterator(cx, cls, source));
+  };
+  const arrays = objectsIn(source.type, isPlainArray);
   return cx.split(source, [[arrays, (array) => array]], (other) =>
     isLazy
       ? instantiate(cx, cx.constant(cx.library.support("LazyItems")), [iterate(cx, other, true)])

@@ -50,6 +50,8 @@ function fromDescriptor(descriptor: PropertyDescriptor, holder?: object): Member
 /** A member of one host built-in, ignoring what that inherits from the host's own prototypes. */
 function builtInMember(cx: Elaborator, host: object, name: string): Member | undefined {
   const key = liveKey(name);
+  // Our replacement may be a `function`, which has one.
+  if (name === "prototype" && !Object.hasOwn(host, name)) return undefined;
   const ours = cx.library.replace(host);
   const descriptor = cx.library.ourMember(ours, key);
   if (descriptor) return fromDescriptor(descriptor, ours);

@@ -144,6 +144,8 @@ function unary(cx: Elaborator, operator: UnaryOperator, value: Typed): Typed {
       return not(cx, truthiness(cx, value), value);
     case "toText":
       return toText(cx, value);
+    case "toKey":
+      return toPrimitive(cx, value, "toKey");
     case "isNullish":
       return cx.test(value, specialsIn(value.type, NULLISH));
     case "typeof":

@@ -9,7 +9,7 @@ import type { Typed } from "../steps.ts";
 import { objectsIn, specialsIn, withTypeof } from "../types/parts.ts";
 import { classesOf, NULLISH, onlyObject, type Type, unionOf } from "../types/type.ts";
 import { toText } from "./arithmetic.ts";
-import { argumentAt, type Arguments, callSupport, callValue } from "./calls.ts";
+import { type Arguments, callSupport, callValue } from "./calls.ts";
 import { type Branch, type Elaborator, NOTHING } from "./elaborator.ts";
 import { stopInstead, throwError } from "./failures.ts";
 import { newArray } from "./literals.ts";
@@ -69,8 +69,7 @@ function callOnStranger(
   const label = `${builtInName(home)}.${name}`;
   if (home === String.prototype && name !== "toString" && name !== "valueOf") {
     const takesPattern = /^(match|replace|search|split)/.test(name);
-    const text = takesPattern ? callSupport(cx, "textForPattern", self, argumentAt(cx, args, 0)) : toText(cx, self);
-    return callValue(cx, method, text, args);
+    return callValue(cx, method, takesPattern ? self : toText(cx, self), args);
   }
   const unwrapper = UNWRAPPERS.get(home);
   if (unwrapper) return callValue(cx, method, callSupport(cx, unwrapper, self), args);

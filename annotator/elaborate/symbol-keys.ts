@@ -8,8 +8,8 @@ import { liveKey, symbolKey } from "../../flow/keys.ts";
 import { type ClassDef, SYMBOL_ENTRIES } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import { nonPrimitivesIn, objectsIn, specialsIn, withTypeof } from "../types/parts.ts";
-import { constantOf, MISSING, Special } from "../types/type.ts";
-import { toText } from "./arithmetic.ts";
+import { constantOf, MISSING, NULLISH, Special } from "../types/type.ts";
+import { toPrimitive, toText } from "./arithmetic.ts";
 import { callSupport } from "./calls.ts";
 import { strictEquals } from "./comparisons.ts";
 import { instantiate } from "./construction.ts";
@@ -81,10 +81,15 @@ function bySymbol(cx: Elaborator, object: Typed, key: Typed, operation: SymbolOp
 function byKeyKind(
   cx: Elaborator,
   object: Typed,
-  key: Typed,
+  given: Typed,
   operation: () => SymbolOperation,
   otherwise: Handler,
 ): Typed {
+  const convert = (): Typed => toPrimitive(cx, given, "toKey");
+  // The operation throws for null and undefined without looking at the key.
+  const key = given.type.classes.every((cls) => cls.primitive)
+    ? given
+    : cx.split(object, [[specialsIn(object.type, NULLISH), () => cx.constant("")]], convert);
   if (!key.type.classes.some((cls) => cls.primitive)) return otherwise(key);
   return cx.split(
     key,

@@ -14,6 +14,7 @@ import { evaluateClass } from "./local-classes.ts";
 import { binary, isNegatedToken, OPERATOR_OF_TOKEN, step, unary } from "./operators.ts";
 import { assignPattern, isPattern } from "./patterns.ts";
 import { globalReference, hasPrivate, isAccess, isUndeclared, referenceTo } from "./references.ts";
+import { frozenTable } from "./tables.ts";
 import { makeClosure, readVariable } from "./variables.ts";
 
 const K = ts.SyntaxKind;
@@ -57,8 +58,8 @@ function evaluateByKind(b: Builder, node: ts.Expression): Value {
     return choose(b, node.condition, node.whenTrue, node.whenFalse);
   }
   if (ts.isNewExpression(node)) return evaluateNew(b, node);
-  if (ts.isArrayLiteralExpression(node)) return evaluateArray(b, node.elements, node);
-  if (ts.isObjectLiteralExpression(node)) return evaluateObject(b, node);
+  if (ts.isArrayLiteralExpression(node)) return frozenTable(b, node) ?? evaluateArray(b, node.elements, node);
+  if (ts.isObjectLiteralExpression(node)) return frozenTable(b, node) ?? evaluateObject(b, node);
   if (ts.isRegularExpressionLiteral(node)) return evaluateRegExp(b, node);
   if (ts.isTemplateExpression(node)) return evaluateTemplate(b, node);
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return makeClosure(b, node);

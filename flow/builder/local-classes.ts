@@ -4,12 +4,13 @@
 // same syntax. That is exact while the declaration is evaluated once. The variables that its members use are
 // "pinned": they live in frozen cells, so their scope may be entered only once too. Both are checked at run time.
 // A class that uses no such variable, has no state of its own and is only instantiated may be evaluated any
-// number of times.
+// number of times. Only comparing its parts could then show that there is one class, and the annotator makes that a stop.
 
 import { Cell, type LiveCode } from "../image.ts";
 import { Constant, type Value } from "../graph.ts";
 import type { LocalClass } from "../graphs.ts";
 import { privateKey } from "../keys.ts";
+import { isObject, ownValue } from "../objects.ts";
 import { arityOf, extendsClause, functionName, isErased, isFunctionWithBody, isStatic, unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
@@ -20,14 +21,27 @@ import { initializeVariable, isPinned } from "./variables.ts";
 
 const HINT = "Declare the class at the top level of a module, and pass what it needs to its constructor.";
 
-/** Stops the program if it gets here a second time. */
-export function requireOnce(b: Builder, node: ts.Node): void {
+/** Gives whether the program has been here before. */
+function markReached(b: Builder, node: ts.Node): Value {
   const reached = b.graphs.onceCells.get(node) ?? new Cell("reached", false);
   b.graphs.onceCells.set(node, reached);
   const cell = new Constant(reached);
   const isRepeated = b.emit({ op: "readCell", name: reached.name }, [cell], node);
-  b.require(isRepeated, false, node, () => b.stop("stopOnSecondClass", node));
   b.emit({ op: "writeCell" }, [cell, new Constant(true)], node);
+  return isRepeated;
+}
+
+/** Stops the program if it gets here a second time. */
+export function requireOnce(b: Builder, node: ts.Node): void {
+  b.require(markReached(b, node), false, node, () => b.stop("stopOnSecondClass", node));
+}
+
+function noteRepetition(b: Builder, node: ts.Node, liveClass: object): void {
+  const cell = b.graphs.repeatCells.get(liveClass) ?? new Cell("repeated", false);
+  const prototype = ownValue(liveClass, "prototype") as object;
+  const members = Reflect.ownKeys(prototype).map((key) => ownValue(prototype, key));
+  for (const part of [prototype, ...members.filter(isObject)]) b.graphs.repeatCells.set(part, cell);
+  b.emit({ op: "writeCell" }, [new Constant(cell), markReached(b, node)], node);
 }
 
 function isInstantiatedOrExtended(use: ts.Node): boolean {
@@ -119,8 +133,10 @@ export function evaluateClass(b: Builder, node: ts.ClassLikeDeclaration): Value 
     keys.set(member, known as PropertyKey);
   }
 
-  if (!isRepeatable(b, node)) requireOnce(b, node);
-  const value = new Constant(b.graphs.localClass(b.live, node, () => standIn(b, node, base, keys)).liveClass);
+  const { liveClass } = b.graphs.localClass(b.live, node, () => standIn(b, node, base, keys));
+  if (isRepeatable(b, node)) noteRepetition(b, node, liveClass);
+  else requireOnce(b, node);
+  const value = new Constant(liveClass);
   const binding = ts.isClassDeclaration(node) && node.name ? b.scopes.bindingOf(node.name) : undefined;
   if (binding) initializeVariable(b, binding, value, node);
   initializeStatics(b, node);

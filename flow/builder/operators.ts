@@ -2,6 +2,7 @@
 
 import { power } from "../../runtime/lib/math/power.ts";
 import { type BinaryOperator, Constant, type UnaryOperator, type Value } from "../graph.ts";
+import { isObject } from "../objects.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 
@@ -68,6 +69,7 @@ const FOLD_UNARY: Record<UnaryOperator, (a: number) => unknown> = {
   typeof: (a) => typeof a,
   numeric: (a) => +a,
   toText: (a) => `${a}`,
+  toKey: (a) => a,
   isNullish: (a) => a === null || a === undefined,
 };
 
@@ -80,6 +82,7 @@ function isFoldable(value: Value): value is Constant & { value: number } {
 export function unary(b: Builder, operator: UnaryOperator, operand: Value, node: ts.Node): Value {
   if (isFoldable(operand)) return new Constant(FOLD_UNARY[operator](operand.value));
   if (operand instanceof Constant && operator === "typeof") return new Constant(typeof operand.value);
+  if (operand instanceof Constant && operator === "toKey" && !isObject(operand.value)) return operand;
   const result = b.emit({ op: "unary", operator }, [operand], node);
   if (operator === "typeof" && !b.isDead) b.provenance.set(result, { kind: "typeof", subject: operand });
   return result;

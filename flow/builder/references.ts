@@ -8,7 +8,7 @@ import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { UNDEFINED } from "./emitter.ts";
 import { evaluate, evaluateThis } from "./expressions.ts";
-import { binary } from "./operators.ts";
+import { binary, unary } from "./operators.ts";
 import { assignVariable, readCaptured, readVariable } from "./variables.ts";
 
 /** A place whose object and key have been evaluated. */
@@ -211,7 +211,7 @@ function superReference(b: Builder, node: Access): Reference {
 
 /** The key of a member in a literal, a pattern or a class. */
 export function evaluateKey(b: Builder, name: ts.PropertyName): Value {
-  if (ts.isComputedPropertyName(name)) return evaluate(b, name.expression);
+  if (ts.isComputedPropertyName(name)) return unary(b, "toKey", evaluate(b, name.expression), name);
   if (ts.isBigIntLiteral(name)) return new Constant(`${(evaluate(b, name) as Constant).value}`);
   return new Constant(ts.isPrivateIdentifier(name) ? privateKey(name) : name.text);
 }

@@ -134,6 +134,10 @@ export function enterScope(b: Builder, scope: ts.Node): void {
     } else if (binding.kind === "var" && homeOf(b, binding).kind === "local") {
       b.setLocal(binding, UNDEFINED);
     }
+    // A `var` that hides a parameter starts with its value.
+    const outer = binding.kind === "var" && ts.isBlock(scope) ? b.scopes.declaredIn(scope.parent) : [];
+    const hidden = outer.find(({ name }) => name === binding.name);
+    if (hidden) initializeVariable(b, binding, readVariable(b, hidden, scope), scope);
   }
   const statements = ts.isCaseBlock(scope)
     ? scope.clauses.flatMap((clause) => [...clause.statements])

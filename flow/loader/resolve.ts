@@ -38,7 +38,7 @@ export class Resolver {
       // An installed package runs from its JavaScript, even if it ships its sources beside it.
       fileExists: (path) =>
         isFile(path) && !(isInstalled(path) && isFile(path.replace(/ts$/, "js")) && isTypeScript(path)),
-      readFile,
+      readFile: (path) => withoutTypesVersions(path, readFile(path)),
     };
     const kind = mode === "import" ? ts.ModuleKind.ESNext : ts.ModuleKind.CommonJS;
     const options = this.optionsFor(dirname(importer));
@@ -66,6 +66,12 @@ export class Resolver {
     }
     return options;
   }
+}
+
+/** TypeScript follows a package's `typesVersions` even when it looks for JavaScript. Node knows no such field. */
+function withoutTypesVersions(path: string, text: string | undefined): string | undefined {
+  if (!text?.includes('"typesVersions"')) return text;
+  return JSON.stringify({ ...ts.parseConfigFileTextToJson(path, text).config, typesVersions: undefined });
 }
 
 function exactFile(name: string, importer: string, { isFile }: Inputs): string | undefined {

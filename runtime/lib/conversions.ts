@@ -81,6 +81,12 @@ export function toText(value: unknown): string {
   return primitiveToText(value as Primitive);
 }
 
+/** The property that an object names when it is used as a key. */
+export function toKey(object: object): string | symbol {
+  const value = textFirst(object);
+  return typeof value === "symbol" ? value : primitiveToText(value);
+}
+
 function primitiveToNumber(value: Primitive): number {
   if (typeof value === "number") return value;
   if (typeof value === "string") return textToNumber(value);

@@ -7,4 +7,3 @@ export { forEachInOrder, NO_KEYS, pathOf, withComputedKey, withKey, withoutKey }
 export { positionOfName, tableOf } from "./object/name-table.ts";
 export { unwrapBoolean, unwrapNumber, unwrapString, wrap } from "./wrappers.ts";
 export { replacesThis } from "./object/construction.ts";
-export { textForPattern } from "./string/borrowed.ts";

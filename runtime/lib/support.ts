@@ -14,7 +14,7 @@ export {
 export { argumentsObject, replaceArgument } from "./array/arguments.ts";
 export { isItemKey } from "./array/length.ts";
 export { looseEquals, relativeIndex, toInteger, toNumber, toText } from "./conversions.ts";
-export { toNumberHinted, toOperand, toPrimitive } from "./conversions.ts";
+export { toKey, toNumberHinted, toOperand, toPrimitive } from "./conversions.ts";
 export { callRoot, runEmbedded } from "./embedded.ts";
 export { throwRangeError, throwReferenceError, throwStackOverflow, throwTypeError } from "./errors.ts";
 export { throwCannotRead, throwCannotSet } from "./errors.ts";

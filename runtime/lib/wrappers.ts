@@ -1,7 +1,8 @@
 // The objects that `new String`, `new Number` and `new Boolean` make. The three prototypes are such objects too.
 
-import { mayHaveMember, unsupported } from "../intrinsics/index.ts";
+import { mayHaveMember } from "../intrinsics/index.ts";
 import { throwTypeError } from "./errors.ts";
+import { fatal } from "./io/fatal.ts";
 
 interface Wrapper {
   readonly $primitive: string | number | boolean;
@@ -13,7 +14,9 @@ export const isWrapper = (value: unknown): value is Wrapper => mayHaveMember(val
 export function wrap(value: unknown): object {
   if (typeof value === "string") return new String(value);
   if (typeof value === "number") return new Number(value);
-  return typeof value === "boolean" ? new Boolean(value) : unsupported("wrapping a BigInt or a symbol in an object");
+  if (typeof value === "boolean") return new Boolean(value);
+  // A stop rather than a refusal: packages call `Object` on values of every type, and rarely get here.
+  return fatal("wrapping a BigInt or a symbol in an object is not supported yet");
 }
 
 // The `this` of a method of a primitive, when it is given anything else.

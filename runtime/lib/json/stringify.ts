@@ -1,13 +1,13 @@
 // JSON.stringify. These functions get a version for each class that reaches them, and for each replacer, so they
 // only walk the value and leave the text to a `Writer`. Like printing, the walk changes no type in the program.
 
-import { mayHaveMember, tupleToList, withExactClass } from "../../intrinsics/index.ts";
+import { mayHaveMember, mayLoseKeys, tupleToList, withExactClass } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { toInteger, toNumber, toText } from "../conversions.ts";
 import { throwTypeError } from "../errors.ts";
 import { spaces } from "../inspect/layout.ts";
 import { isFiniteNumber, numberToText } from "../number/format.ts";
-import { forEachProperty } from "../object/properties.ts";
+import { forEachProperty, ownKeys } from "../object/properties.ts";
 import { isWrapper } from "../wrappers.ts";
 import { CLOSE_BRACE, CLOSE_BRACKET, OPEN_BRACE, OPEN_BRACKET } from "./units.ts";
 import { Writer } from "./writer.ts";
@@ -66,8 +66,10 @@ function writeContainer(original: object, writer: Writer, replacer: Replacer): v
     return writer.close(CLOSE_BRACKET);
   }
   writer.open(original, OPEN_BRACE);
-  if (typeof replacer === "object") {
-    for (const key of replacer) writeProperty(holder, key, (object as Record<string, unknown>)[key], writer, replacer);
+  // A replacer function is also shown a key that has been deleted meanwhile.
+  if (typeof replacer === "object" || (typeof replacer === "function" && mayLoseKeys(object))) {
+    const keys = typeof replacer === "object" ? replacer : ownKeys(object);
+    for (const key of keys) writeProperty(holder, key, (object as Record<string, unknown>)[key], writer, replacer);
   } else {
     forEachProperty(object, (key, value) => writeProperty(holder, key, value, writer, replacer));
   }

@@ -13,6 +13,7 @@ import { ACCESSOR, FIXED, READ_ONLY, UNLISTED } from "../../intrinsics/attribute
 import { perCall } from "../../marks.ts";
 import { Arguments } from "../array/arguments.ts";
 import { indexNamed } from "../array/length.ts";
+import { toKey } from "../conversions.ts";
 import { throwTypeError } from "../errors.ts";
 import { fatal } from "../io/fatal.ts";
 import { isWrapper } from "../wrappers.ts";
@@ -33,7 +34,7 @@ const bitFor = perCall((given: unknown, isGiven: boolean, old: number, bit: numb
 
 const defineProperty = perCall((object: unknown, given: unknown, descriptor: PropertyDescriptor): unknown => {
   if (!isObject(object)) return throwTypeError("Object.defineProperty called on non-object");
-  const key = typeof given === "symbol" ? given : `${given}`;
+  const key = isObject(given) ? toKey(given) : typeof given === "symbol" ? given : `${given}`;
   if (!isObject(descriptor)) return throwTypeError("Property description must be an object");
   if (descriptor.get !== undefined || descriptor.set !== undefined) outsideSubset("defining an accessor");
   const exists = hasProperty(object, key);
@@ -60,7 +61,7 @@ const defineProperty = perCall((object: unknown, given: unknown, descriptor: Pro
 });
 
 const getOwnPropertyDescriptor = perCall((object: Properties, given: unknown): PropertyDescriptor | undefined => {
-  const key = typeof given === "symbol" ? given : `${given}`;
+  const key = isObject(given) ? toKey(given) : typeof given === "symbol" ? given : `${given}`;
   if (!hasProperty(object, key)) return undefined;
   const bits = isObject(object) ? attributesOf(object, key) : key === "length" ? UNLISTED : 0;
   if (bits & ACCESSOR) fatal("the descriptor of an accessor is not supported yet");

@@ -6,7 +6,7 @@ import { perCall } from "../../marks.ts";
 import { Arguments } from "../array/arguments.ts";
 import { indexNamed } from "../array/length.ts";
 import type { List } from "../array/shared.ts";
-import { toText } from "../conversions.ts";
+import { toKey, toText } from "../conversions.ts";
 import { throwTypeError } from "../errors.ts";
 import { isTypedArray } from "../typed/buffer.ts";
 import { isWrapper } from "../wrappers.ts";
@@ -37,6 +37,7 @@ export const forEachProperty = perCall((value: unknown, visit: Visit): void => {
 export const hasProperty = perCall((value: unknown, key: unknown): boolean => {
   if (value === undefined || value === null) return failNullish();
   if (typeof key === "symbol") return (typeof value === "object" || typeof value === "function") && hasOwn(value, key);
+  if (typeof key === "object" && key !== null) return hasProperty(value, toKey(key));
   // Unlike a call of `toText`, whose version all callers share, this keeps a constant one.
   const name = `${key}`;
   if (typeof value === "number" || typeof value === "boolean") return false;

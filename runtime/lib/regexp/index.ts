@@ -3,9 +3,10 @@
 // Each literal and each `new RegExp` has a class of its own, until two meet. So `$program` is usually a constant,
 // and the tests of its flags here cost nothing. These methods are thin, since each class gets versions of them.
 
-import { stringLength, unsupported } from "../../intrinsics/index.ts";
+import { hasOwn, stringLength, unsupported } from "../../intrinsics/index.ts";
 import { container, perCall } from "../../marks.ts";
 import { toInteger, toText } from "../conversions.ts";
+import { fatal } from "../io/fatal.ts";
 import { asPosition, flatten } from "../string/forms.ts";
 import { compileOnHost, programFor } from "./compile.ts";
 import { matchEnd, matchStart } from "./matcher.ts";
@@ -38,6 +39,18 @@ function firstStart(program: Program, text: string, lastIndex: unknown): number 
   const index = toInteger(lastIndex);
   if (index <= 0 || !usesLastIndex(program)) return 0;
   return index <= stringLength(text) ? asPosition(index) : stringLength(text) + 1;
+}
+
+/** What the standard says `flags` is, whichever getters the object has. */
+function spelledFlags(pattern: JsRegExp): string {
+  let text = pattern.hasIndices ? "d" : "";
+  if (pattern.global) text += "g";
+  if (pattern.ignoreCase) text += "i";
+  if (pattern.multiline) text += "m";
+  if (pattern.dotAll) text += "s";
+  if (pattern.unicode) text += "u";
+  if (pattern.unicodeSets) text += "v";
+  return pattern.sticky ? text + "y" : text;
 }
 
 export class JsRegExp {
@@ -83,9 +96,31 @@ export class JsRegExp {
     return this.$program;
   }
 
+  /** False if the program may have its own `flags`, `global` and so on. It is nearly always a constant. */
+  get $hasPlainFlags(): boolean {
+    if (this.constructor !== JsRegExp || hasOwn(this, "flags") || hasOwn(this, "hasIndices")) return false;
+    if (hasOwn(this, "global") || hasOwn(this, "ignoreCase") || hasOwn(this, "multiline")) return false;
+    return !(
+      hasOwn(this, "dotAll") ||
+      hasOwn(this, "unicode") ||
+      hasOwn(this, "unicodeSets") ||
+      hasOwn(this, "sticky")
+    );
+  }
+
+  /** For the methods that the standard defines by way of the properties for the flags. */
+  $requireTrueFlags(): void {
+    if (this.$hasPlainFlags) return;
+    const actual = flagsText(this.$program.flags);
+    if (this.flags !== actual || spelledFlags(this) !== actual) {
+      fatal("matching with a regular expression whose properties differ from its flags is not supported yet");
+    }
+  }
+
   /** For the methods that the standard defines by way of a copy, which a subclass would make its own way. */
   get $copiedProgram(): Program {
     if (this.constructor !== JsRegExp) unsupported("`split` or `matchAll` with a subclass of RegExp");
+    this.$requireTrueFlags();
     return this.$plainProgram;
   }
 
@@ -106,6 +141,7 @@ export class JsRegExp {
   }
 
   [Symbol.match](subject: unknown): string[] | null {
+    this.$requireTrueFlags();
     if (!this.$program.isGlobal) return this.exec(subject);
     const text = flatten(toText(subject));
     this.lastIndex = 0;
@@ -121,6 +157,7 @@ export class JsRegExp {
     const program = this.$plainProgram;
     const text = toText(subject);
     const replacement = typeof given === "function" ? (given as Replacer) : toText(given);
+    this.$requireTrueFlags();
     if (program.isGlobal) this.lastIndex = 0;
     const found = program.isGlobal ? searchFrom(program, text, 0) : this.$advance(program, text);
     return found ? replaceMatches(program, text, replacement) : text;
@@ -140,7 +177,7 @@ export class JsRegExp {
   }
 
   get flags(): string {
-    return flagsText(this.$program.flags);
+    return this.$hasPlainFlags ? flagsText(this.$program.flags) : spelledFlags(this);
   }
 
   get hasIndices(): boolean {

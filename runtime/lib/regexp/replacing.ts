@@ -3,8 +3,9 @@
 import { applyFunction, stringLength } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { toText } from "../conversions.ts";
+import { fatal } from "../io/fatal.ts";
 import { TextBuilder } from "../string/builder.ts";
-import { asPosition, flatten, section, unitAt } from "../string/forms.ts";
+import { asPosition, flatten, isLatin1, section, unitAt } from "../string/forms.ts";
 import { find } from "../string/searching.ts";
 import { cut } from "../string/suffixes.ts";
 import { groupEnd, groupStart, matchEnd, matchStart } from "./matcher.ts";
@@ -83,6 +84,16 @@ function callReplacer(replacer: Replacer, { groupCount, names }: Program, text: 
   return applyFunction(replacer, undefined, args);
 }
 
+/**
+ * With the flags `g` and `u`, after an empty match in text that is not Latin-1, Node 20 may pass "" for a group that
+ * took no part. The standard says undefined, and what Node does depends on the processor.
+ */
+function requireAllGroups({ groupCount }: Program): void {
+  for (let group = 1; group <= groupCount; group++) {
+    if (groupStart(group) < 0) fatal("Node is erratic about a group that takes no part after an empty `gu` match");
+  }
+}
+
 /** Replaces the match that was just found and, with the `g` flag, all that follow. */
 export function replaceMatches(program: Program, subject: string, replacement: string | Replacer): string {
   const removesPrefix = replacement === "" && !program.isGlobal && matchStart() === 0;
@@ -90,8 +101,9 @@ export function replaceMatches(program: Program, subject: string, replacement: s
   const text = flatten(subject);
   const output = new TextBuilder();
   let done = 0;
-  let from: number;
+  let from = 0;
   do {
+    const followsEmpty = from > done;
     output.addSection(text, done, matchStart());
     // The function may search too.
     done = matchEnd();
@@ -99,6 +111,7 @@ export function replaceMatches(program: Program, subject: string, replacement: s
     if (typeof replacement === "string") {
       expand(output, program, text, flatten(replacement));
     } else {
+      if (program.isUnicode && program.isGlobal && followsEmpty && !isLatin1(text)) requireAllGroups(program);
       output.add(toText(callReplacer(replacement, program, text)));
     }
   } while (program.isGlobal && searchFrom(program, text, from));

@@ -49,14 +49,14 @@ function toReplacement(replacement: unknown): string | Replacer {
 }
 
 export const replacing = {
-  replace(this: string, pattern: unknown, replacement: unknown): unknown {
+  replace(this: unknown, pattern: unknown, replacement: unknown): unknown {
     if (mayMatch(pattern) && pattern[Symbol.replace] != null) return pattern[Symbol.replace]!(this, replacement);
-    return substitute(this, toText(pattern), toReplacement(replacement), false);
+    return substitute(`${this}`, toText(pattern), toReplacement(replacement), false);
   },
 
-  replaceAll(this: string, pattern: unknown, replacement: unknown): unknown {
+  replaceAll(this: unknown, pattern: unknown, replacement: unknown): unknown {
     requireGlobal(pattern, "replaceAll");
     if (mayMatch(pattern) && pattern[Symbol.replace] != null) return pattern[Symbol.replace]!(this, replacement);
-    return substitute(this, toText(pattern), toReplacement(replacement), true);
+    return substitute(`${this}`, toText(pattern), toReplacement(replacement), true);
   },
 };

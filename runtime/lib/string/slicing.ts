@@ -72,20 +72,21 @@ export const slicing = {
   trimRight: trimEnd,
 
   // Each caller gets an array of its own, to which it may add other things.
-  split: perCall(function split(this: string, separator?: unknown, limit?: unknown): unknown {
+  split: perCall(function split(this: unknown, separator?: unknown, limit?: unknown): unknown {
     if (mayMatch(separator) && separator[Symbol.split] != null) return separator[Symbol.split]!(this, limit);
+    const text = `${this}`;
     const parts: string[] = [];
     const most = limit === undefined ? 2 ** 32 - 1 : (limit as number) >>> 0;
     if (separator === undefined) {
-      if (most > 0) parts.push(this);
+      if (most > 0) parts.push(text);
       return parts;
     }
     const mark = toText(separator);
-    if (mark === "" && this === "") return parts;
+    if (mark === "" && text === "") return parts;
     for (let start = 0; parts.length < most;) {
-      const end = partEnd(this, mark, start);
-      parts.push(section(this, start, end));
-      if (end === stringLength(this)) break;
+      const end = partEnd(text, mark, start);
+      parts.push(section(text, start, end));
+      if (end === stringLength(text)) break;
       start = asPosition(end + stringLength(mark));
     }
     return parts;
