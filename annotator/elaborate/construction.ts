@@ -62,9 +62,9 @@ export function instantiate(cx: Elaborator, callee: Typed, args: Arguments): Typ
     if (!code) return refuseHostFunction(cx, singleton);
     if (singleton) refuseIfBuildTimeOnly(cx, singleton);
     else if (code.live.module.runtime) cx.notYet("`new` of a function that was bound at run time");
-    const fixed = constantPrototype(cx, cls);
-    const prototype = fixed?.value;
-    if (fixed ? !isObject(prototype) : !isConstructorFunction(cls)) {
+    const prototype = constantPrototype(cx, cls)?.value;
+    const isBuiltIn = singleton !== undefined && cx.library.hostOf(singleton) !== undefined;
+    if (!isObject(prototype) && (isBuiltIn || !isConstructorFunction(cls))) {
       return throwError(cx, "TypeError", `${code.name} is not a constructor`);
     }
     const object =

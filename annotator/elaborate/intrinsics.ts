@@ -1,6 +1,7 @@
 // Calls to the functions of runtime/intrinsics.
 
 import { FIRST_ARGUMENT, HOLE as HOLE_VALUE } from "../../flow/graph.ts";
+import { symbolKey } from "../../flow/keys.ts";
 import { IDENTITY_HASH, ITEM } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import * as intervals from "../types/intervals.ts";
@@ -44,6 +45,7 @@ import {
 import { PARSING_INTRINSICS } from "./parsed.ts";
 import { newMatchArray } from "./match-arrays.ts";
 import { PRINTING_INTRINSICS } from "./printing.ts";
+import { callMethod, getMethod } from "./properties.ts";
 import { callBorrowed } from "./receivers.ts";
 import { hasKey } from "./symbol-keys.ts";
 import { isTuple, mapTuple } from "./tuples.ts";
@@ -89,6 +91,11 @@ const rounding =
 function itemsOf(cx: Elaborator, ...vectors: Typed[]): ReturnType<Elaborator["fieldsOf"]>[number] {
   const type = vectors.map((vector) => objectsIn(vector.type, (cls) => cls.kind === "vector")).reduce(union);
   return cx.fieldsOf({ type }, ITEM)[0] ?? cx.deadEnd();
+}
+
+function keyNamedBy(cx: Elaborator, name: Typed): string {
+  const { value } = constantOf(name.type) ?? cx.deadEnd();
+  return typeof value === "string" ? value : symbolKey(cx.library.primitiveOf(value) as symbol);
 }
 
 const mayHoldPointers = (type: Type): boolean => type.strings === "any" || type.classes.length > 0;
@@ -184,6 +191,9 @@ const INTRINSICS: Record<string, Intrinsic> = {
   forEachOwn: (cx, [object, visit]) => forEachOwn(cx, object, visit),
   hasOwn: (cx, [object, key]) => hasKey(cx, object, key, true),
   applyFunction: (cx, [callee, receiver, args]) => callBorrowed(cx, callee, receiver, argumentsFrom(cx, [args], true)),
+  readMethod: (cx, [object, name]) => getMethod(cx, object, keyNamedBy(cx, name)),
+  callMethod: (cx, [object, name, method, args]) =>
+    callMethod(cx, object, keyNamedBy(cx, name), method, argumentsFrom(cx, [args], true)),
   isFrozen: (cx, [value]) => isFrozen(cx, value),
   freeze: (cx, [value]) => freeze(cx, value),
   createObject: (cx, [prototype]) => createObject(cx, prototype),

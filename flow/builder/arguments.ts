@@ -63,8 +63,9 @@ export function bindArguments(b: Builder, binding: Binding, array: Value): void 
 
 /** In a sloppy-mode function with plain parameters, assigning to one changes `arguments` too. */
 export function mirrorParameter(b: Builder, parameter: Binding, value: Value, node: ts.Node): void {
-  const { scope, declaration } = parameter;
-  const all = node !== declaration && ts.isFunctionLike(scope) ? b.scopes.argumentsOf(scope) : undefined;
+  const { scope } = parameter;
+  const isDeclaration = ts.isParameter(node.parent) && node.parent.name === node;
+  const all = !isDeclaration && ts.isFunctionLike(scope) ? b.scopes.argumentsOf(scope) : undefined;
   const parameters = mappedParameters(b, scope);
   if (!all || parameters.length === 0 || all.references.every((use) => ts.isPropertyAccessExpression(use.parent)))
     return;
@@ -75,6 +76,7 @@ export function mirrorParameter(b: Builder, parameter: Binding, value: Value, no
       HINT,
     );
   }
-  const index = new Constant(parameters.findIndex(({ name }) => name === declaration));
+  // Of several parameters with one name, the last counts.
+  const index = new Constant(parameters.map(({ name }) => b.scopes.bindingOf(name)).lastIndexOf(parameter));
   b.support("replaceArgument", [readVariable(b, all, node), index, value], node);
 }

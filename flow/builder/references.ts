@@ -202,6 +202,10 @@ function superReference(b: Builder, node: Access): Reference {
   }
   const home: unknown = isStatic(member) ? owner : Reflect.get(owner, "prototype");
   const prototype = new Constant(Object.getPrototypeOf(home));
+  if (prototype.value === null) {
+    const fail = (): Value => b.throwError("TypeError", "Cannot access properties of null", node);
+    return { receiver, get: fail, set: fail };
+  }
   return {
     receiver,
     get: () => b.emit({ op: "getSuper", name }, [prototype, receiver], node),

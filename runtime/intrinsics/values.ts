@@ -82,3 +82,11 @@ export const isListed = (_text: string): boolean => true;
 /** An array with these named properties, in this order. The caller must `$put` every item. */
 export const newMatchArray = (length: number, index: number, input: string, groups: unknown): object =>
   onlyTranslated(length, index, input, groups);
+
+/**
+ * The two halves of a method call, for the protocols that read a method once and call it later. `name` is a constant.
+ * What `readMethod` gives may only be compared with null and undefined, kept, or passed to `callMethod`.
+ */
+export const readMethod = (object: object, name: string | symbol): unknown => Reflect.get(Object(object), name);
+export const callMethod = (object: object, _name: string | symbol, method: unknown, args: unknown[]): unknown =>
+  applyFunction(method, object, args);

@@ -3,7 +3,7 @@
 import { forEachOwn, mayHaveMember, missing, unsupported } from "../../intrinsics/index.ts";
 import { perCall } from "../../marks.ts";
 import { toInteger } from "../conversions.ts";
-import { canClose, checkedResult, iteratorOf } from "../generators/iterators.ts";
+import { closeIterator, iteratorOf } from "../generators/iterators.ts";
 import { type JsArray, withLength } from "./array.ts";
 import { requireFunction } from "./callbacks.ts";
 import type { LazyItems } from "./lazy-items.ts";
@@ -68,8 +68,7 @@ export const staticMethods = {
 export const firstItems = perCall(<T>(iterable: Iterable<T>, count: number): T[] => {
   const items: T[] = [];
   if (count === 0) {
-    const iterator = iteratorOf(iterable);
-    if (canClose(iterator)) checkedResult(iterator.return!());
+    closeIterator(iteratorOf(iterable));
     return items;
   }
   for (const item of iterable) {

@@ -1,23 +1,25 @@
 // Iterating over a program's own iterable.
 
-import { missing, unsupported } from "../../intrinsics/index.ts";
+import { callMethod, missing, readMethod, unsupported } from "../../intrinsics/index.ts";
 import { perCall } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
-import { canClose, checkedResult, isPlainGenerator } from "../generators/iterators.ts";
+import { checkedResult, closeIterator, isPlainGenerator } from "../generators/iterators.ts";
 import { Cursor } from "./cursors.ts";
 
 class ProtocolCursor<T> extends Cursor<T> {
   declare readonly $iterator: Iterator<T>;
+  declare readonly $next: unknown;
   declare $value: T | undefined;
 
   constructor(iterator: Iterator<T>) {
     super();
     this.$iterator = iterator;
+    this.$next = readMethod(iterator, "next");
     this.$value = missing();
   }
 
   $has(_position: number): boolean {
-    const result = checkedResult(this.$iterator.next());
+    const result = checkedResult(callMethod(this.$iterator, "next", this.$next, []));
     if (result.done) return false;
     this.$value = result.value as T;
     return true;
@@ -28,8 +30,7 @@ class ProtocolCursor<T> extends Cursor<T> {
   }
 
   $close(): void {
-    const iterator = this.$iterator;
-    if (canClose(iterator)) checkedResult(iterator.return!());
+    closeIterator(this.$iterator);
   }
 }
 

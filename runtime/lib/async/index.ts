@@ -39,7 +39,7 @@ const jsTimerPromises = {
 
 export { asyncIteratorOf } from "../generators/async-iterators.ts";
 export { delegate, delegateAsync } from "../generators/delegation.ts";
-export { canClose, checkedResult } from "../generators/iterators.ts";
+export { checkedResult } from "../generators/iterators.ts";
 export { noExecutor, outcomeOf, waitFor } from "./promise.ts";
 
 export const replacements: [object, object][] = [

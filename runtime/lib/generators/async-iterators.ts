@@ -1,9 +1,10 @@
 // What `for await` and the `yield*` of an async generator iterate over.
 
+import { callMethod, readMethod } from "../../intrinsics/index.ts";
 import { perCall } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { type JsPromise, newPromise, promiseOf } from "../async/promise.ts";
-import { type AnyIterator, canClose, checkedResult, iteratorOf } from "./iterators.ts";
+import { type AnyIterator, checkedResult, iteratorOf } from "./iterators.ts";
 
 /** Settles with the result that `step` gives, once the value in it has settled. */
 function unwrapping(step: () => unknown): JsPromise<object> {
@@ -24,24 +25,33 @@ function unwrapping(step: () => unknown): JsPromise<object> {
 
 class AsyncFromSync {
   declare readonly $iterator: AnyIterator;
+  declare readonly $next: unknown;
 
   constructor(iterator: AnyIterator) {
     this.$iterator = iterator;
+    this.$next = readMethod(iterator, "next");
   }
 
-  next(value?: unknown): object {
-    return unwrapping(() => this.$iterator.next(value));
+  next(...args: unknown[]): object {
+    return unwrapping(() => callMethod(this.$iterator, "next", this.$next, args));
   }
 
-  return(value?: unknown): object {
-    const iterator = this.$iterator;
-    return canClose(iterator) ? unwrapping(() => iterator.return!(value)) : promiseOf({ value, done: true });
+  return(...args: unknown[]): object {
+    try {
+      const method = readMethod(this.$iterator, "return");
+      if (method === undefined || method === null) return promiseOf({ value: args[0], done: true });
+      return unwrapping(() => callMethod(this.$iterator, "return", method, args));
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 
-  throw(error?: unknown): object {
-    const iterator = this.$iterator;
-    const canThrow = iterator.throw !== undefined && iterator.throw !== null;
-    return canThrow ? unwrapping(() => iterator.throw!(error)) : Promise.reject(error);
+  throw(thrown: unknown): object {
+    return unwrapping(() => {
+      const method = readMethod(this.$iterator, "throw");
+      if (method === undefined || method === null) throw thrown;
+      return callMethod(this.$iterator, "throw", method, [thrown]);
+    });
   }
 }
 
@@ -49,8 +59,7 @@ specialize.ctrLocation()(AsyncFromSync);
 
 /** Its methods give promises of results. */
 export const asyncIteratorOf = perCall((iterable: Iterable<unknown>): AnyIterator => {
-  const source = iterable as Partial<AsyncIterable<unknown>>;
-  const method = source[Symbol.asyncIterator];
-  const isSync = method === undefined || method === null;
-  return (isSync ? new AsyncFromSync(iteratorOf(iterable)) : source[Symbol.asyncIterator]!()) as AnyIterator;
+  const method = readMethod(iterable, Symbol.asyncIterator);
+  if (method === undefined || method === null) return new AsyncFromSync(iteratorOf(iterable)) as AnyIterator;
+  return callMethod(iterable, Symbol.asyncIterator, method, []) as AnyIterator;
 });

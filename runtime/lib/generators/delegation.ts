@@ -3,13 +3,13 @@
 //   while (delegate.$receive(outer, await? delegate.$send(outer))) yield delegate.$item();
 //   if the outer generator has been asked to return, it does; otherwise the value is delegate.$outcome()
 
-import { missing, unwritten } from "../../intrinsics/index.ts";
+import { callMethod, missing, readMethod, unwritten } from "../../intrinsics/index.ts";
 import { perCall } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { Cursor } from "../array/cursors.ts";
 import { throwTypeError } from "../errors.ts";
 import { asyncIteratorOf } from "./async-iterators.ts";
-import { type AnyIterator, canClose, checkedResult, isPlainGenerator, iteratorOf } from "./iterators.ts";
+import { type AnyIterator, checkedResult, isPlainGenerator, iteratorOf } from "./iterators.ts";
 import { NEXT, type Resumable, RETURN, THROW } from "./resumable.ts";
 
 /** Further modes, for an iterator that lacks the method. */
@@ -20,12 +20,14 @@ const failNoThrow = (): never => throwTypeError("The iterator does not provide a
 
 class IteratorDelegate {
   declare readonly $iterator: AnyIterator;
+  declare readonly $next: unknown;
   declare $mode: number;
   declare $value: unknown;
   declare $result: unknown;
 
   constructor(iterator: AnyIterator) {
     this.$iterator = iterator;
+    this.$next = readMethod(iterator, "next");
     this.$mode = NEXT;
     this.$value = unwritten();
     this.$result = unwritten();
@@ -34,15 +36,19 @@ class IteratorDelegate {
   $send(outer: Resumable): unknown {
     const iterator = this.$iterator;
     const mode = (this.$mode = outer.$takeMode());
-    if (mode === NEXT) return iterator.next(outer.$sent);
-    if (mode === RETURN) {
-      if (canClose(iterator)) return iterator.return!(outer.$returned);
-      this.$mode = NO_RETURN;
-      return outer.$returned;
+    if (mode === NEXT) return callMethod(iterator, "next", this.$next, [outer.$sent]);
+    if (mode !== RETURN) {
+      const onThrow = readMethod(iterator, "throw");
+      if (onThrow !== undefined && onThrow !== null) return callMethod(iterator, "throw", onThrow, [outer.$thrown]);
     }
-    if (iterator.throw !== undefined && iterator.throw !== null) return iterator.throw(outer.$thrown);
+    const onReturn = readMethod(iterator, "return");
+    if (onReturn === undefined || onReturn === null) {
+      this.$mode = NO_RETURN;
+      return mode === RETURN ? outer.$returned : failNoThrow();
+    }
+    if (mode === RETURN) return callMethod(iterator, "return", onReturn, [outer.$returned]);
     this.$mode = NO_THROW;
-    return canClose(iterator) ? iterator.return!() : failNoThrow();
+    return callMethod(iterator, "return", onReturn, []);
   }
 
   $receive(outer: Resumable, step: unknown): boolean {

@@ -1,5 +1,6 @@
-// The checks of the iterator protocol.
+// The checks of the iterator protocol. It reads `next` once for all steps, and any other method once for its call.
 
+import { callMethod, readMethod } from "../../intrinsics/index.ts";
 import { throwTypeError } from "../errors.ts";
 
 export type AnyIterator = Iterator<unknown, unknown, unknown>;
@@ -11,13 +12,15 @@ export function checkedResult(result: unknown): Result {
 }
 
 export function iteratorOf(iterable: Iterable<unknown>): AnyIterator {
-  if (iterable === undefined || iterable === null || typeof iterable[Symbol.iterator] !== "function") {
-    return throwTypeError("The value is not iterable");
-  }
-  return iterable[Symbol.iterator]();
+  const method = iterable === undefined || iterable === null ? undefined : readMethod(iterable, Symbol.iterator);
+  if (method === undefined || method === null) return throwTypeError("The value is not iterable");
+  return callMethod(iterable, Symbol.iterator, method, []) as AnyIterator;
 }
 
-export const canClose = (iterator: AnyIterator): boolean => iterator.return !== undefined && iterator.return !== null;
+export function closeIterator(iterator: AnyIterator): void {
+  const method = readMethod(iterator, "return");
+  if (method !== undefined && method !== null) checkedResult(callMethod(iterator, "return", method, []));
+}
 
 /** Whether it is a generator whose `$` methods may stand for `next`, `throw` and `return`. */
 export const isPlainGenerator = (iterator: AnyIterator & { $isPlain?(): boolean }): boolean =>

@@ -114,4 +114,6 @@ export const jsMath = {
   atanh: (x: unknown): number => atanh(toNumber(x)),
 };
 
+Object.defineProperty(jsMath, Symbol.toStringTag, { value: "Math" });
+
 export const replacements: [object, object][] = [[Math, jsMath]];

@@ -41,5 +41,8 @@ export class JsFunction {
   }
 }
 
+// A function inherits these once its own are deleted.
+Object.defineProperties(JsFunction.prototype, { name: { value: "" }, length: { value: 0 } });
+
 const { apply, bind$1, bind } = JsFunction.prototype;
 [apply, bind$1, bind].forEach((method) => perCall(method));

@@ -1,7 +1,7 @@
 // The replacements for `String` and `Boolean`.
 
 import { inBounds, stringLength } from "../../intrinsics/index.ts";
-import { toNumber, toText } from "../conversions.ts";
+import { toInteger, toNumber, toText } from "../conversions.ts";
 import { throwRangeError } from "../errors.ts";
 import { building } from "./building.ts";
 import { casing } from "./casing.ts";
@@ -68,7 +68,7 @@ export class JsString {
   static raw(template: { raw: ArrayLike<unknown> }, ...values: unknown[]): string {
     const pieces = template.raw;
     let text = "";
-    for (let index = 0; index < pieces.length; index++) {
+    for (let index = 0, length = toInteger(pieces.length); index < length; index++) {
       if (index > 0 && index <= values.length) text = concat(text, toText(values[index - 1]));
       text = concat(text, toText(pieces[index]));
     }

@@ -79,6 +79,10 @@ export class JsSymbol {
   valueOf(): this {
     return this;
   }
+
+  [Symbol.toPrimitive](): this {
+    return this;
+  }
 }
 
 for (const name of Object.getOwnPropertyNames(Symbol)) {

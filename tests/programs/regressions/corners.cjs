@@ -72,6 +72,44 @@ backwards[Symbol.iterator] = () => [3, 2, 1].values();
 const [first, ...others] = backwards;
 console.log(first, others.join(), [...backwards].join(), Math.min(...backwards.slice(1)));
 
+// The protocol reads `next` once, and `return` once for its call.
+const watched = {
+  [Symbol.iterator]: () => ({
+    get next() {
+      log.push("next");
+      return (...args) => ({ value: args.length, done: false });
+    },
+    get return() {
+      log.push("return");
+      return () => ({});
+    },
+  }),
+};
+function* passOn() {
+  yield* watched;
+}
+const [one, two] = watched;
+const [three, four] = passOn();
+console.log(one, two, three, four);
+flush();
+(async () => {
+  for await (const count of watched) if (log.push(count) > 2) break;
+  flush();
+})();
+
+class Orphan extends null {
+  static read = () => Orphan.prototype.inherited();
+  inherited() {
+    return super.anything;
+  }
+}
+function Odd() {}
+Odd.prototype = 1;
+console.log(attempt(Orphan.read));
+console.log(Object.getPrototypeOf(new Odd()) === Object.prototype, String(Math), String.raw({ raw: { length: 0.5 } }));
+// prettier-ignore
+console.log((function (a, a) { a = 3; return [arguments][0]; })(1, 2)[0]);
+
 // Tables are fresh data, however they are made.
 // prettier-ignore
 const table = { "a b": [[1, -2, null, true]], 7: [[0,1,2,3,4,5,6,7,8,9], [0,1,2,3,4,5,6,7,8,9], [0,1,2,3,4,5,6,7,8,9], [0,1,2,3,4,5,6,7,8,9], [0,1,2,3,4,5,6,7,8,9], [0,1,2,3,4,5,6,7,8,9], [0,1,2,3,4,5,6,7,8,9], [0,1,2,3,4,5,6,7,8,9], [0,1,2,3,4,5,6,7,8,9], [0,1,2,3,4,5,6,7,8,9]] };
