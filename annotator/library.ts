@@ -31,8 +31,9 @@ export class Library {
     this.supportExports = image.runtimeModule("lib/support.ts");
     for (const [name, value] of Object.entries(this.intrinsics)) this.intrinsicNames.set(value, name);
     this.load("lib/builtins.ts");
-    for (const [hosts, path] of image.runtimeModule("lib/on-demand.ts").onDemand as [object[], string][]) {
-      for (const part of hosts.flatMap(partsOf)) this.unloaded.set(part, path);
+    for (const [hosts, path] of image.runtimeModule("lib/on-demand.ts").onDemand as [(object | string)[], string][]) {
+      const loaded = hosts.map((host) => (typeof host === "string" ? image.builtInModule?.(host) : host));
+      for (const part of loaded.filter(isObject).flatMap(partsOf)) this.unloaded.set(part, path);
     }
   }
 
@@ -152,10 +153,13 @@ export class Library {
   }
 }
 
+/** Node has getters for these, as for the globals that it makes on first use. */
+const INDIRECT_GLOBALS: Record<string, unknown> = { Buffer, process };
+
 /** What a user calls a host object, like "JSON.stringify". */
 export function builtInName(host: object): string {
   for (const name of Object.getOwnPropertyNames(globalThis)) {
-    const global = ownValue(globalThis, name);
+    const global = ownValue(globalThis, name) ?? ownValue(INDIRECT_GLOBALS, name);
     if (global === host) return name;
     if (!isObject(global) || global === globalThis) continue;
     const prototype = ownValue(global, "prototype");

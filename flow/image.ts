@@ -71,6 +71,8 @@ export interface Image {
   computedKey(liveClass: object, name: Expression): PropertyKey;
   /** The exports of a file under runtime/, such as "lib/support.ts", loaded into this image. */
   runtimeModule(path: string): Record<string, unknown>;
+  /** The exports of one of Node's modules, such as "node:assert", if the program has loaded it. */
+  builtInModule?(path: string): unknown;
   /** What JavaScript does not reveal of a weak collection or a FinalizationRegistry, if the image saw it being filled. */
   weakContents?(object: object): WeakContents;
 }

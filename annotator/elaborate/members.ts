@@ -1,8 +1,9 @@
 // Looks up a property name in a class and along its prototype chain, at compile time.
 
+import EventEmitter from "node:events";
 import { isGeneratorFunction } from "../../flow/function-kinds.ts";
 import { accessorKey, describeKey, isHiddenKey, isPrivateKey, isSymbolKey, liveKey } from "../../flow/keys.ts";
-import { isObject, prototypeOf } from "../../flow/objects.ts";
+import { isObject, ownValue, prototypeOf } from "../../flow/objects.ts";
 import { arityOf } from "../../flow/syntax.ts";
 import ts from "../../flow/typescript.cjs";
 import type { ClassDef } from "../classes.ts";
@@ -64,12 +65,24 @@ function builtInMember(cx: Elaborator, host: object, name: string): Member | und
   return { kind: "unsupported", what: `\`${builtInName(host)}.${describeKey(name)}\``, fn };
 }
 
+/** Such as `process` or a stream. Nothing would ever call its listeners. */
+function isNodesOwnEmitter(cx: Elaborator, prototype: object | null): boolean {
+  const chain = [...cx.library.chain(prototype)];
+  const constructors = chain
+    .slice(0, chain.indexOf(EventEmitter.prototype))
+    .map((link) => ownValue(link, "constructor"));
+  return constructors.some((constructor) => isObject(constructor) && !cx.annotator.graphs.codeOf(constructor));
+}
+
 /** Looks for a name from this prototype upwards. */
 export function inherited(cx: Elaborator, prototype: object | null, name: string): Member {
   if (isPrivateKey(name)) return ABSENT;
   for (const link of cx.library.chain(prototype)) {
     if (cx.library.replace(link) !== link) {
       const member = builtInMember(cx, link, name);
+      if (member && link === EventEmitter.prototype && isNodesOwnEmitter(cx, prototype)) {
+        return { kind: "unsupported", what: `\`${describeKey(name)}\` of one of Node's own event emitters` };
+      }
       if (member) return member;
       continue;
     }

@@ -84,6 +84,10 @@ export class LiveImage implements Image {
     return this.registry.computedKey(this.registry.classRecord(liveClass) as ClassRecord, name.pos);
   }
 
+  builtInModule(path: string): unknown {
+    return this.graph.builtIn(path);
+  }
+
   runtimeModule(path: string, generatedText?: string): Record<string, unknown> {
     const known = this.runtimeExports.get(path);
     if (known) return known;

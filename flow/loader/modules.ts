@@ -104,6 +104,10 @@ export class ModuleGraph {
     return modules.flatMap(([, module]) => ("source" in module ? [module.source] : []));
   }
 
+  builtIn(path: string): unknown {
+    return this.byPath.get(path)?.exports;
+  }
+
   withKey(key: string): CodeModule | undefined {
     return this.byKey.get(key);
   }

@@ -1,10 +1,18 @@
 // Parts of the library that are loaded only when the annotator meets one of their host objects, so that other
 // programs take no longer to build. Each file exports `replacements`, as builtins.ts does.
+// A module that is slow to load is given by its name, and counts only if the program has loaded it.
 
+import EventEmitter from "node:events";
 import fsPromises from "node:fs/promises";
+import path from "node:path";
 import timerPromises from "node:timers/promises";
+import util from "node:util";
 
-export const onDemand: [hosts: object[], path: string][] = [
+const bufferMethods = Object.keys(Buffer.prototype as object)
+  .filter((name) => /^(read|write|swap|copy|compare|equals)/.test(name))
+  .map((name) => Reflect.get(Buffer.prototype as object, name) as object);
+
+export const onDemand: [hosts: (object | string)[], path: string][] = [
   [
     [
       ...[function* () {}, async function* () {}].map((fn) => Object.getPrototypeOf(fn)),
@@ -35,4 +43,14 @@ export const onDemand: [hosts: object[], path: string][] = [
     ],
     "lib/object/descriptors.ts",
   ],
+  [
+    [Number, BigInt, Array, Uint8Array, Object].map(({ prototype }) => prototype.toLocaleString),
+    "lib/number/locale.ts",
+  ],
+  [[Buffer.compare, Buffer.isEncoding, ...bufferMethods], "lib/node/buffer.ts"],
+  [["node:assert", "node:assert/strict"], "lib/node/assert.ts"],
+  [[EventEmitter], "lib/node/events.ts"],
+  [[path.posix], "lib/node/path.ts"],
+  [[util.types], "lib/node/types.ts"],
+  [[util.format, util.inspect, util.isDeepStrictEqual], "lib/node/util.ts"],
 ];

@@ -41,7 +41,9 @@ function expectRefusals(file: string, prelude: string, rows: Row[]) {
 }
 
 test("what cannot be exact is refused at its place, with a hint", () => {
-  const prelude = "class A { x = 1 } class List extends Array {} const n = process.argv.length;";
+  const prelude =
+    "class A { x = 1 } class List extends Array {} const n = process.argv.length;" +
+    " class Secret { #m() {} } class Odd extends Map { $get() {} }";
   expectRefusals("main.ts", prelude, [
     outside("Object.setPrototypeOf(new A(), null)", "Object.setPrototypeOf(new A(), null)", "changing a prototype"),
     outside("new A().__proto__ = null", "new A().__proto__", "setting a prototype"),
@@ -68,6 +70,20 @@ test("what cannot be exact is refused at its place, with a hint", () => {
       "an accessor in a literal with spread, computed or repeated keys",
       "Use a class.",
     ),
+    notYet(
+      "Object.create(Secret.prototype)",
+      "Object.create(Secret.prototype)",
+      "`Object.create` with the prototype of a class that has `#private` methods",
+      "Use `new`.",
+    ),
+    notYet(
+      "new Odd()",
+      "new Odd()",
+      "a member whose name starts with `$`, like `$get`, on a built-in object or a subclass of one",
+      "Rename it.",
+    ),
+    notYet("Buffer.copyBytesFrom(n)", "Buffer.copyBytesFrom", "`Buffer.copyBytesFrom`"),
+    notYet("process.on('exit', String)", "process.on", "`on` of one of Node's own event emitters"),
     notYet("Object.keys(process)", "Object.keys(process)", "listing the properties of `process`"),
     notYet(
       "namespace N { export let v = 1, N = 2 }",

@@ -12,6 +12,10 @@ export function main(args = []) {
   if (choice === "class") console.log(local(), local());
   if (choice.startsWith("_")) ({})[choice] = 1;
   if (choice === "iterator") console.log([1].keys());
+  if (choice === "twice") console.log(make().constructor.name, make().constructor === make().constructor);
+  if (choice === "flags") "a".replace(Object.defineProperty(/a/g, "global", { value: false }), "b");
+  if (choice === "group") "€€".replace(/(a)?/gu, (_, group) => group);
+  if (choice === "wrapper") Object(Symbol());
   if (choice !== "frozen") return;
   attempt(() => LIMITS.push(1));
   attempt(() => (LIMITS[args.length] = 1));
@@ -19,7 +23,8 @@ export function main(args = []) {
   attempt(() => (sealed.inner.other = 2));
   attempt(() => (fixed.inner.value = 2));
   console.log(LIMITS, sealed, fixed);
-}`;
+}
+function make() { class Plain {} return new Plain(); }`;
 
 const DATA = `
 export const LIMITS = Object.freeze([1, 2, 3, 4, 5, 6, 7, 8, 9]);
@@ -38,5 +43,9 @@ test("build-time attributes hold, and what depends on run-time values stops loud
   };
   expect(stop("class")).toEqual([134, "", "fatal: main.mjs:3:20: a class that is declared here can be made only once"]);
   expect(stop("__proto__")).toEqual([134, "", "fatal: main.mjs:8:31: assigning to `__proto__` is not supported"]);
+  expect(stop("twice")).toEqual([134, "", expect.stringContaining("a local class that was made twice")]);
+  expect(stop("flags")).toEqual([134, "", expect.stringContaining("whose properties differ from its flags")]);
+  expect(stop("group")).toEqual([134, "", expect.stringContaining("a group that takes no part")]);
+  expect(stop("wrapper")).toEqual([134, "", expect.stringContaining("wrapping a BigInt or a symbol")]);
   expect(stop("iterator")).toEqual([134, "", "fatal: printing this kind of object is not supported yet"]);
 });

@@ -21,6 +21,7 @@ import { toText } from "../conversions.ts";
 import { isDate } from "../date/recognize.ts";
 import { fatal } from "../io/fatal.ts";
 import { hexByte } from "../number/hex.ts";
+import { asPosition } from "../string/forms.ts";
 import { isRegExp } from "../string/matching.ts";
 import { isTypedArray } from "../typed/buffer.ts";
 import { fitsOneLine, inColumns, MAX_ITEMS, spaces } from "./layout.ts";
@@ -28,12 +29,16 @@ import { counted, formatKey, formatString } from "./quoting.ts";
 
 export const DEFAULT_DEPTH = 2;
 const CUSTOM = Symbol.for("nodejs.util.inspect.custom");
+/** An object with this many levels of objects at its end never goes on one line. */
+const COMPACT_LEVELS = 3;
 const MAX_BUFFER_BYTES = 50;
 
 /** The objects being printed, outermost first, and those that turned out to contain themselves. */
-const ancestors: object[] = [];
-const circular: object[] = [];
+let ancestors: object[] = [];
+let circular: object[] = [];
 let maxDepth = DEFAULT_DEPTH;
+/** The depth of the last object whose entries were shown. */
+let latestDepth = 0;
 
 export function formatPrimitive(value: unknown): string {
   if (typeof value === "bigint") return value.toString() + "n";
@@ -50,10 +55,12 @@ const formatNested = unspecialized((value: unknown, depth: number): string => {
 });
 
 export const inspect = unspecialized((value: unknown, depth: number): string => {
-  maxDepth = depth;
-  ancestors.length = 0;
-  circular.length = 0;
-  return formatNested(value, 0);
+  // A custom inspection function may print too.
+  const outer = { ancestors, circular, maxDepth, latestDepth };
+  [ancestors, circular, maxDepth] = [[], [], depth];
+  const text = formatNested(value, 0);
+  ({ ancestors, circular, maxDepth, latestDepth } = outer);
+  return text;
 });
 
 class Listing {
@@ -67,6 +74,7 @@ class Listing {
   prefix: string;
   isArray = false;
   leadingNumbers = 0;
+  readonly depthBefore = latestDepth;
 
   constructor(
     readonly object: object,
@@ -78,11 +86,12 @@ class Listing {
     this.tag = tag === "" || tag === name ? "" : ` [${tag}]`;
     this.prefix = name === "Object" && this.tag === "" ? "" : this.name + this.tag + " ";
     ancestors.push(object);
+    latestDepth = depth;
   }
 
   /** Past the greatest depth, all that matters is whether there are entries. */
   format(value: unknown): string {
-    return this.depth > maxDepth ? "" : formatNested(value, (this.depth + 1) & 7);
+    return this.depth > maxDepth ? "" : formatNested(value, asPosition(this.depth + 1));
   }
 
   addProperty(key: string | symbol, text: string): void {
@@ -102,6 +111,7 @@ class Listing {
     const { entries, label, isArray } = this;
     const opening = label === "" ? this.prefix + (isArray ? "[" : "{") : "{";
     const closing = isArray ? "]" : "}";
+    if (entries.length === 0 || this.depth > maxDepth) latestDepth = this.depthBefore;
     if (entries.length === 0) return label === "" ? opening + closing : label;
     if (this.depth > maxDepth) return this.name.startsWith("[") ? this.name + this.tag : `[${this.name}${this.tag}]`;
 
@@ -111,7 +121,8 @@ class Listing {
     const indentation = this.depth * 2;
     const rows = isArray ? inColumns(entries, indentation, this.leadingNumbers >= entries.length) : entries;
     const isShort = rows.length === entries.length && fitsOneLine(rows, base.length + opening.length, indentation);
-    if (isShort && !base.includes("\n")) return `${start} ${rows.join(", ")} ${closing}`;
+    if (isShort && latestDepth - this.depth < COMPACT_LEVELS && !base.includes("\n"))
+      return `${start} ${rows.join(", ")} ${closing}`;
     const newLine = "\n" + spaces(indentation);
     return `${start}${newLine}  ${rows.join(`,${newLine}  `)}${newLine}${closing}`;
   }

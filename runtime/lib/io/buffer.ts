@@ -1,18 +1,39 @@
-// The part of Node's `Buffer` that reading and writing files calls for.
+// The part of Node's `Buffer` that reading and writing files calls for. ../node/buffer.ts has more.
 
 import { type Bytes, bytesLength, unsupported } from "../../intrinsics/index.ts";
-import { relativeIndex, toInteger } from "../conversions.ts";
+import { relativeIndex, toInteger, toNumber } from "../conversions.ts";
 import { throwRangeError, throwTypeError } from "../errors.ts";
 import { asSize, bufferOver } from "../typed/buffer.ts";
 import { JsUint8Array, type TypedArray } from "../typed/index.ts";
-import { decode, encode } from "./encodings.ts";
+import { decode, encode, isUtf16 } from "./encodings.ts";
+import { fatal } from "./fatal.ts";
 
 /** Where a `Uint8Array` takes a number, a `Buffer` also takes text and bytes. */
-function byteArgument(value: unknown): number {
-  if (typeof value === "string" || typeof value === "object") {
-    return unsupported("filling or searching a Buffer with anything but a number");
+function bytesIn(value: unknown, encoding: unknown): TypedArray {
+  if (isUtf16(encoding)) fatal("filling or searching a Buffer with UTF-16 is not supported yet");
+  if (typeof value === "string") return JsBuffer.from(value, encoding);
+  return value instanceof JsUint8Array ? value : throwTypeError('The "value" argument must be a number, text or bytes');
+}
+
+/** `step` is 1 or -1. The position may be left out before an encoding. */
+function search(buffer: JsBuffer, value: unknown, from: unknown, encoding: unknown, step: number): number {
+  const sought = typeof value === "number" ? undefined : bytesIn(value, typeof from === "string" ? from : encoding);
+  const count = sought === undefined ? 1 : sought.$length;
+  const last = buffer.$length - count;
+  const given = typeof from === "string" ? NaN : toNumber(from);
+  const offset = given === given ? toInteger(given) : step > 0 ? 0 : buffer.$length;
+  const wanted = offset < 0 ? offset + buffer.$length : offset;
+  if (count === 0) return relativeIndex(offset, last, 0);
+  if (step > 0 ? wanted > last : wanted < 0) return -1;
+  for (let at = asSize(Math.max(Math.min(wanted, last), 0)); at >= 0 && at <= last; at = (at + step) | 0) {
+    let matched = 0;
+    for (; matched < count; matched++) {
+      const byte = sought === undefined ? (value as number) & 0xff : sought.$item(matched);
+      if (buffer.$item(asSize(at + matched)) !== byte) break;
+    }
+    if (matched === count) return asSize(at);
   }
-  return (value as number) & 0xff;
+  return -1;
 }
 
 function boundedIndex(value: unknown, length: number, fallback: number): number {
@@ -31,11 +52,11 @@ export class JsBuffer extends JsUint8Array {
     return unsupported("calling `Buffer` as a function");
   }
 
-  static alloc(size: unknown, fill?: unknown): JsBuffer {
+  static alloc(size: unknown, fill?: unknown, encoding?: unknown): JsBuffer {
     if (typeof size !== "number") return throwTypeError('The "size" argument must be of type number');
     if (!(size >= 0)) return throwRangeError('The value of "size" is out of range');
     const buffer = new JsBuffer(size);
-    return fill === undefined ? buffer : buffer.fill(fill);
+    return fill === undefined ? buffer : buffer.fill(fill, 0, undefined, encoding);
   }
 
   static allocUnsafe(size: unknown): JsBuffer {
@@ -96,27 +117,34 @@ export class JsBuffer extends JsUint8Array {
     return this.subarray(start, end);
   }
 
-  override fill(value: unknown, start?: unknown, end?: unknown): this {
+  override fill(value: unknown, start?: unknown, end?: unknown, encoding?: unknown): this {
+    if (typeof value === "string" && typeof start === "string") return this.fill(value, 0, undefined, start);
+    if (typeof value === "string" && typeof end === "string") return this.fill(value, start, undefined, end);
     if (toInteger(start) < 0 || toInteger(end) < 0 || toInteger(end) > this.$length) {
       throwRangeError("The range to fill is outside the buffer");
     }
-    return super.fill(byteArgument(value), start, start === undefined ? undefined : end);
-  }
-
-  indexOf(value: unknown, from?: unknown): number {
-    const byte = byteArgument(value);
-    for (let index = relativeIndex(from, this.$length, 0); index < this.$length; index++) {
-      if (this.$item(index) === byte) return asSize(index);
+    const last = start === undefined ? this.$length : boundedIndex(end, this.$length, this.$length);
+    if (value === "" || (typeof value !== "string" && !(value instanceof JsUint8Array))) {
+      return super.fill((value as number) & 0xff, start, last);
     }
-    return -1;
+    const pattern = bytesIn(value, encoding).$clone();
+    if (pattern.$length === 0) throwTypeError("The argument 'value' is invalid");
+    for (let at = boundedIndex(start, this.$length, 0); at < last; at = asSize(at + pattern.$length)) {
+      this.$copyFrom(at, pattern, 0, Math.min(pattern.$length, last - at));
+    }
+    return this;
   }
 
-  includes(value: unknown, from?: unknown): boolean {
-    return this.indexOf(value, from) >= 0;
+  indexOf(value: unknown, from?: unknown, encoding?: unknown): number {
+    return search(this, value, from, encoding, 1);
   }
 
-  lastIndexOf(): never {
-    return unsupported("`lastIndexOf` of a Buffer");
+  includes(value: unknown, from?: unknown, encoding?: unknown): boolean {
+    return this.indexOf(value, from, encoding) >= 0;
+  }
+
+  lastIndexOf(value: unknown, from?: unknown, encoding?: unknown): number {
+    return search(this, value, from, encoding, -1);
   }
 }
 

@@ -111,6 +111,11 @@ export const jsProcess = {
   stdout: jsStdout,
   stderr: jsStderr,
   nextTick,
+  // Those of the Node that ran the build, which is what the top level of every module has seen too.
+  arch: process.arch,
+  platform: process.platform,
+  version: process.version,
+  versions: { ...process.versions },
 
   get argv(): string[] {
     return programArguments();

@@ -140,8 +140,12 @@ describe("resolution", () => {
       "node_modules/dual/lib/index.d.ts": `export declare const kind: string;`,
       "node_modules/dual/lib/index.js": `exports.kind = "require";`,
       "node_modules/dual/lib/part.js": `exports.part = "part";`,
-      "node_modules/old/package.json": JSON.stringify({ main: "start" }),
+      "node_modules/old/package.json": JSON.stringify({
+        main: "start",
+        typesVersions: { "*": { "*": ["types.d.ts"] } },
+      }),
       "node_modules/old/start.js": `module.exports = require("dual").kind;`,
+      "node_modules/old/types.d.ts": `export declare const kind: string;`,
     });
     expect(result).toEqual(["import", "part", "require", "alias"]);
   });
