@@ -14,6 +14,8 @@ function partsOf(host: object): object[] {
   return [...holders, ...members.filter((member) => typeof member === "function")];
 }
 
+const functionIn = (member: PropertyDescriptor | undefined): unknown => member?.value ?? member?.get;
+
 export class Library {
   private readonly replacements = new Map<object, object>();
   private readonly hosts = new Map<object, object>();
@@ -31,6 +33,7 @@ export class Library {
     this.supportExports = image.runtimeModule("lib/support.ts");
     for (const [name, value] of Object.entries(this.intrinsics)) this.intrinsicNames.set(value, name);
     this.load("lib/builtins.ts");
+    for (const [standIn, host] of image.originals ?? []) this.replacements.set(standIn, this.replace(host));
     for (const [hosts, path] of image.runtimeModule("lib/on-demand.ts").onDemand as [(object | string)[], string][]) {
       const loaded = hosts.map((host) => (typeof host === "string" ? image.builtInModule?.(host) : host));
       for (const part of loaded.filter(isObject).flatMap(partsOf)) this.unloaded.set(part, path);
@@ -55,8 +58,12 @@ export class Library {
       this.pair(hostPrototype, ourPrototype);
       this.pairMembers(hostPrototype, ourPrototype);
       for (const key of Reflect.ownKeys(hostPrototype)) {
-        const method: unknown = key !== "constructor" && this.ourMember(ourPrototype, key)?.value;
-        if (isObject(method)) this.homes.set(method, [...this.homesOf(method), hostPrototype]);
+        const method = key !== "constructor" && functionIn(this.ourMember(ourPrototype, key));
+        if (!isObject(method)) continue;
+        this.homes.set(method, [...this.homesOf(method), hostPrototype]);
+        // A package may have kept one at build time, whichever of our classes has it.
+        const theirs = functionIn(Object.getOwnPropertyDescriptor(hostPrototype, key));
+        if (typeof theirs === "function" && typeof method === "function") this.pair(theirs, method);
       }
     }
     for (const key of Reflect.ownKeys(ours)) {

@@ -71,7 +71,9 @@ export type Action =
   /** prototype, receiver, value */
   | { readonly op: "setSuper"; readonly name: string }
   /** object, key, and for "setElement" the value. */
-  | { readonly op: "getElement" | "setElement" | "deleteElement" }
+  /** `isListed` is set if the key seems to come from listing the same object. */
+  | { readonly op: "getElement"; readonly isListed?: boolean }
+  | { readonly op: "setElement" | "deleteElement" }
   /** object. The first half of `object.name(...)`, which comes before the arguments are evaluated. */
   | { readonly op: "getMethod"; readonly name: string }
   /** method, object, arguments */
@@ -83,7 +85,7 @@ export type Action =
   /** The arguments of a function in runtime/lib/support.ts. */
   | { readonly op: "support"; readonly name: string }
   /** A value for each key. That of an accessor is unused: its functions have keys of their own. */
-  | { readonly op: "newObject"; readonly keys: readonly string[] }
+  | { readonly op: "newObject"; readonly keys: readonly string[]; readonly isBare?: boolean }
   /** object, source: a literal that nothing else has seen, with the source's properties, apart from `omit`, added. */
   | { readonly op: "spreadObject"; readonly omit: readonly string[] }
   /** The items. `spreads` says which operands are spread. */

@@ -75,4 +75,6 @@ export interface Image {
   builtInModule?(path: string): unknown;
   /** What JavaScript does not reveal of a weak collection or a FinalizationRegistry, if the image saw it being filled. */
   weakContents?(object: object): WeakContents;
+  /** The built-in behind each function that took its place while modules were loaded. */
+  readonly originals?: ReadonlyMap<object, object>;
 }

@@ -5,18 +5,21 @@
 export function reversePostorder<Node>(start: Node, successorsOf: (node: Node) => readonly Node[]): Node[] {
   const order: Node[] = [];
   const seen = new Set([start]);
-  const stack = [{ node: start, pending: [...successorsOf(start)] }];
-  while (stack.length > 0) {
-    const top = stack[stack.length - 1];
-    // Taking successors from the end puts the first one first in the result.
-    const next = top.pending.pop();
-    if (next === undefined) {
-      order.push(top.node);
-      stack.pop();
-    } else if (!seen.has(next)) {
-      seen.add(next);
-      stack.push({ node: next, pending: [...successorsOf(next)] });
+  const stack = [start];
+  const successors = [successorsOf(start)];
+  // Taking successors from the end puts the first one first in the result.
+  const left = [successors[0].length];
+  for (let top = 0; top >= 0;) {
+    if (left[top] === 0) {
+      order.push(stack[top--]);
+      continue;
     }
+    const next = successors[top][--left[top]];
+    if (seen.has(next)) continue;
+    seen.add(next);
+    stack[++top] = next;
+    successors[top] = successorsOf(next);
+    left[top] = successors[top].length;
   }
   return order.reverse();
 }

@@ -12,6 +12,7 @@ import { nonPrimitivesIn, numbersIn, specialsIn, stringsIn } from "../types/part
 import { ANY_MISSING, constantOf, FLOAT, type Interval, intervalOf, numberType, Special } from "../types/type.ts";
 import { onPrimitives } from "./bigints.ts";
 import { callSupport } from "./calls.ts";
+import { chooseName } from "./choose-name.ts";
 import { integerQuotient } from "./division.ts";
 import type { Elaborator, Handler } from "./elaborator.ts";
 import { position, stopHere } from "./failures.ts";
@@ -73,10 +74,23 @@ export function toPrimitive(
   return cx.split(value, [[objects, (object) => callSupport(cx, conversion, object)]], (primitive) => primitive);
 }
 
+const MAX_JOINED_NAMES = 8;
+const NAME_START = /^[a-z]\w{0,11}$/;
+const NAME_END = /^([A-Z]\w{1,15})?$/;
+
+/** A name that is put together from a few constants, as in `date["get" + unit]`, stays one of a few constants. */
+function joinTexts(cx: Elaborator, a: Typed, b: Typed): Typed {
+  const [heads, tails] = [a, b].map(({ type }) => (type.strings === "any" ? [] : (type.strings ?? [])));
+  const count = heads.length * tails.length;
+  const isName = heads.every((head) => NAME_START.test(head)) && tails.every((tail) => NAME_END.test(tail));
+  if (count === 0 || count > MAX_JOINED_NAMES || !isName) return callSupport(cx, "concat", a, b);
+  return chooseName(cx, a, heads, (head) => chooseName(cx, b, tails, (tail) => cx.constant(head + tail)));
+}
+
 export function plus(cx: Elaborator, leftOperand: Typed, rightOperand: Typed): Typed {
   const [left, right] = [toPrimitive(cx, leftOperand, "toPrimitive"), toPrimitive(cx, rightOperand, "toPrimitive")];
   const concat = (a: Typed, b: Typed): Typed =>
-    constantOf(b.type)?.value === "" ? toText(cx, a) : callSupport(cx, "concat", toText(cx, a), toText(cx, b));
+    constantOf(b.type)?.value === "" ? toText(cx, a) : joinTexts(cx, toText(cx, a), toText(cx, b));
   return cx.split(left, [[stringsIn(left.type), (text) => concat(text, right)]], (a) =>
     cx.split(right, [[stringsIn(right.type), (text) => concat(a, text)]], (b) => numeric(cx, "+", a, b)),
   );

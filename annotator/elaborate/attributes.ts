@@ -75,7 +75,7 @@ export function ifRedefined(
 /** Comes before an assignment. An error's `message` and `cause` are hidden only if its constructor made them. */
 export function revealIfAbsent(cx: Elaborator, object: Typed, name: string): void {
   const errors = objectsIn(object.type, (cls) => isHiddenInErrors(cx.library, cls.prototype, name));
-  if (cx.state.version.isRuntime || isNever(errors)) return;
+  if (cx.isInLibrary || isNever(errors)) return;
   const reveal = (error: Typed): Typed => {
     const old = cx.getField(error, name);
     const show = (): Typed => cx.setField(error, PREFIX + name, cx.constant(0));

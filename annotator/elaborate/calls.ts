@@ -115,12 +115,17 @@ export function callCode(
   const version = chooseVersion(cx, cls, graph, { receiver, named, rest, constructs });
 
   const passed = [fn, receiver, ...named, ...(graph.hasRest ? [packRest(cx, version, rest)] : [])];
+  return callVersion(cx, version, passed, graph.isGuard ? named : undefined);
+}
+
+/** `passed` has the callee, `this` and the arguments. A guard's result tells something about those `tested`. */
+export function callVersion(cx: Elaborator, version: Version, passed: Typed[], tested?: readonly Typed[]): Typed {
   cx.annotator.enter(
     version,
     passed.map(({ type }) => type),
     cx.node,
   );
-  const facts = graph.isGuard ? guardFacts(cx, version, named) : undefined;
+  const facts = tested && guardFacts(cx, version, tested);
   const result = cx.emit({ kind: "call", version, args: passed }, version.returns.read(cx.state), facts);
   // Returning at all can prove something too, as with an assertion function.
   const [falsy, truthy] = [facts?.(false) ?? [], facts?.(true) ?? []];

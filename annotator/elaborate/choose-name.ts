@@ -7,7 +7,7 @@ import { strictEquals } from "./comparisons.ts";
 import { type Elaborator, FALSE, TRUE } from "./elaborator.ts";
 
 /** More names than this are looked up in a table, unless the key is a constant and compares by address. */
-const MAX_COMPARED = 8;
+export const MAX_COMPARED = 8;
 
 const needsTable = (key: Typed, names: readonly string[]): boolean =>
   key.type.strings === "any" && names.length > MAX_COMPARED;

@@ -5,6 +5,7 @@ import type { ClassDef } from "../classes.ts";
 import { AnnotatorPolicy, type Key } from "../policy.ts";
 import type { Typed } from "../steps.ts";
 import { fitsInt32 } from "../types/intervals.ts";
+import { objectsIn, without } from "../types/parts.ts";
 import { ANY_BOOLEAN, classesOf, type Type } from "../types/type.ts";
 import type { Version } from "../versions.ts";
 import { TypeView } from "../view/type.ts";
@@ -38,6 +39,13 @@ function kindKey(type: Type): string {
   const numbers = !number ? "" : number.kind === "float" ? "f" : fitsInt32(number) ? "i" : "w";
   const [first, second] = classesOf(type);
   return `${specials || ""}${numbers}${strings ? "s" : ""}${first ? `#${first.id}` : ""}${second ? "+" : ""}`;
+}
+
+/** A container holds and compares the program's own objects all in one way, whatever their classes. */
+function itemKey(type: Type): string {
+  const [first] = classesOf(type);
+  const isPlain = first && !first.family && !first.primitive && (first.kind === "shape" || first.kind === "instance");
+  return isPlain ? `${kindKey(without(type, objectsIn(type)))}o` : kindKey(type);
 }
 
 function keyText(cx: Elaborator, call: PolicyCall, key: unknown): string {
@@ -76,16 +84,17 @@ export function chooseVersion(cx: Elaborator, callee: ClassDef, graph: FlowGraph
   const isHelper = !mark && !constructs && (!runtime || !callee.singleton);
   const names = isHelper ? keyOfNames(cx, graph, args, annotator.versionsOf(callee).size) : undefined;
   if (names) key = `${names}${key ?? (runtime ? "" : args.slice(0, 1).map(kindKey).join())}`;
+  const [owner, other] = classesOf(receiver.type);
+  const isOwned = owner && !other && (constructs || (owner.family !== undefined && mark?.name !== "none"));
   if (runtime === "lib" && (!asked || key !== undefined)) {
-    key = `${key ?? ""}${[receiver.type, ...args].map(kindKey).join()}`;
+    const keyOfArgument = isOwned && !constructs && !mark ? itemKey : kindKey;
+    key = `${key ?? ""}${[kindKey(receiver.type), ...args.map(keyOfArgument)].join()}`;
   }
 
   const oldest = [receiver.type, ...args].flatMap((type) => classesOf(type).slice(0, 1));
   for (const cls of oldest) cls.watch(state);
   const siteDepth = mark?.name === "callLocation" ? state.version.depth + 1 : 0;
   let depth = Math.max(callee.depth, siteDepth, ...oldest.map((cls) => cls.depth));
-  const [owner, other] = classesOf(receiver.type);
-  const isOwned = owner && !other && (constructs || (owner.family !== undefined && mark?.name !== "none"));
   const base = `${isOwned && owner.depth <= MAX_DEPTH ? kindKey(receiver.type) : ""}/${Array.isArray(rest) ? rest.length : "n"}`;
 
   const source =

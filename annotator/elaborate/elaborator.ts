@@ -50,12 +50,15 @@ export class Elaborator {
   /** The operation being analysed, and a name for it that is unique within its version. */
   node: Node;
   site = "";
+  /** Set in a shared operation, which acts for the place that called it. See shared.ts. */
+  caller: { readonly place: Typed; readonly isStrict: boolean } | undefined;
   /** What policies have been shown. A call on many classes shows them the same arguments for each. */
   readonly views = new Map<Type, TypeView>();
   /** What the steps so far have proved, by getting this far. */
   private readonly learned = new Map<Typed, Type>();
   /** The values whose branches are being written, outermost first. */
   private readonly splitting: Typed[] = [];
+  private guesses = 0;
 
   constructor(
     readonly annotator: Annotator,
@@ -69,6 +72,15 @@ export class Elaborator {
   /** Whether the three checked assumptions apply. The runtime always relies on them. */
   get mayAssume(): boolean {
     return !this.annotator.options.exact || this.state.version.isRuntime;
+  }
+
+  get isStrict(): boolean {
+    return this.caller?.isStrict ?? this.state.version.graph.code.live.module.isStrictAt(this.node);
+  }
+
+  /** Whether the names in this operation are the library's own. */
+  get isInLibrary(): boolean {
+    return this.state.version.isRuntime && !this.caller;
   }
 
   /** Gives undefined if the path ends. */
@@ -85,9 +97,22 @@ export class Elaborator {
     throw DEAD_END;
   }
 
-  /** In a branch for what JSON.parse may have given, it is a stop at run time. */
+  /** Whether this code is for one of the names that a computed key may be. */
+  get isGuess(): boolean {
+    return this.guesses > 0 || this.caller !== undefined;
+  }
+
+  guess(body: () => Typed): Typed {
+    this.guesses++;
+    const result = this.attempt(body);
+    this.guesses--;
+    return result ?? this.deadEnd();
+  }
+
+  /** In a guess, or in a branch for what JSON.parse may have given, it is a stop at run time. */
   refuse(code: DiagnosticCode, message: string, hint?: string): never {
-    return this.splitting.some(mayBeParsed) ? stopInstead(this, message) : this.refuseOutright(code, message, hint);
+    const mayNeverRun = this.isGuess || this.splitting.some(mayBeParsed);
+    return mayNeverRun ? stopInstead(this, message) : this.refuseOutright(code, message, hint);
   }
 
   refuseOutright(code: DiagnosticCode, message: string, hint?: string): never {

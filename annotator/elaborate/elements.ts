@@ -3,21 +3,20 @@
 import { liveKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
 import type { Typed } from "../steps.ts";
-import { specialsIn, stringsIn, without, withoutSpecials, withTypeof } from "../types/parts.ts";
-import { ANY_MISSING, constantOf, intervalOf, isNever, MISSING, Special, type Type } from "../types/type.ts";
-import { isInPackage, toText } from "./arithmetic.ts";
+import { specialsIn, stringsIn, withTypeof } from "../types/parts.ts";
+import { constantOf, MISSING, Special } from "../types/type.ts";
 import { callSupport } from "./calls.ts";
 import { chooseName, isAmong } from "./choose-name.ts";
-import { not, order } from "./comparisons.ts";
+import { not } from "./comparisons.ts";
 import { getInheritedElement, parentOf } from "./delegation.ts";
 import { deleteExtra, deleteNamed } from "./deletion.ts";
 import { entriesOf, entriesToChange, getEntry, setEntry, withEntryKey } from "./dictionaries.ts";
 import { type Branch, type Elaborator, FALSE, type Handler, NOTHING, TRUE } from "./elaborator.ts";
-import { isLibraryClass, ownKeys } from "./enumeration.ts";
+import { isLibraryClass } from "./enumeration.ts";
 import { getExtra, hasExtras, setExtra, withExtra } from "./extras.ts";
 import { position, stopHere, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
-import { builtInNames, knownNames, unlessBuiltIn } from "./known-names.ts";
+import { builtInNames, knownNames, unlessBuiltIn, unlistedMethods } from "./known-names.ts";
 import { hasProtocol, isClosureProperty, mayGetByComputedKey, ownAccessor } from "./members.ts";
 import {
   byPlace,
@@ -28,104 +27,29 @@ import {
   PRIMITIVE_PROTOTYPES,
   setProperty,
 } from "./properties.ts";
+import { type Operation } from "./shared.ts";
+import { byKind, constantKeys, isIndexLike, isNumeric, PROTO } from "./keyed-dispatch.ts";
 
-/** How one operation treats each sort of object. */
-interface KeyedOperation {
-  /** The index is below the tuple's length if `isPresent`. Giving undefined makes the tuple a list. */
-  tuple(index: string, isPresent: boolean): Handler | undefined;
-  /** Arrays and typed arrays. Without it, only their named properties count. */
-  list?: Handler;
-  dictionary: Handler;
-  named(object: Typed, name: string): Typed;
-  /** An instance that has none of the names that we know for it. `key` is a string. */
-  unknown(object: Typed, cls: ClassDef, key: Typed): Typed;
-  /** Those of the known names that go to `named`, if the key may be any string. */
-  readonly names?: (cls: ClassDef) => readonly string[];
-  readonly stores?: boolean;
-  /** Set for operations that only look, when the key is a number: objects with names alone then have nothing. */
-  numbered?: Typed;
-}
+/** Whether it inherits nothing from Object.prototype. */
+const isBare = (cx: Elaborator, cls: ClassDef): boolean =>
+  !cls.delegates && ![...cx.library.chain(cls.prototype)].includes(Object.prototype);
 
-export const isIndexLike = (name: string): boolean => /^\d+$/.test(name);
+const readAny: Operation = (cx, object, key) => getElement(cx, object, key);
+const readListed: Operation = (cx, object, key) => getElement(cx, object, key, true);
+const defineElement: Operation = (cx, object, key, value) => setElement(cx, object, key, value, true);
+const hasAny: Operation = (cx, object, key) => hasProperty(cx, object, key, false);
+const hasOwn: Operation = (cx, object, key) => hasProperty(cx, object, key, true);
 
-/** The key's possible values, if it is one of a few constants. */
-function constantKeys(type: Type): readonly string[] | undefined {
-  const known = type.classes.length === 0 && !type.specials ? constantOf(type) : undefined;
-  if (known) return [String(known.value)];
-  const isOnlyStrings = isNever(without(withoutSpecials(type, Special.missing), stringsIn(type)));
-  if (!isOnlyStrings || type.strings === "any") return undefined;
-  return [...(type.strings ?? []), ...(type.specials ? ["undefined"] : [])];
-}
-
-const isNumeric = (name: string): boolean => String(Number(name)) === name;
-
-/** Packages index arrays from the middle. A program's own stores do not pay for that, and stop if they try. */
-function takesNegative(cx: Elaborator, cls: ClassDef, { type }: Typed, { stores }: KeyedOperation): boolean {
-  if (!type.number || type.strings || type.classes.length > 0 || (intervalOf(type)?.low ?? -1) >= 0) return false;
-  return hasExtras(cls) || (stores === true && cls.prototype === Array.prototype && isInPackage(cx));
-}
-
-/** An array may have named properties too, which a string can stand for. */
-function inList(cx: Elaborator, list: Typed, cls: ClassDef, key: Typed, operation: KeyedOperation): Typed {
-  const items = (): Typed => operation.list?.(list) ?? cx.deadEnd();
-  if (takesNegative(cx, cls, key, operation)) {
-    return cx.when(order(cx, "<", key, cx.constant(0)), () => operation.unknown(list, cls, toText(cx, key)), items);
-  }
-  const byName: Handler = (text) => {
-    const isName = (name: string): boolean => !isNumeric(name) && name !== "length";
-    const names = constantKeys(text.type)?.filter(isName) ?? ownKeys(cx, cls).names;
-    const unnamed = (): Typed =>
-      text.type.strings === "any" && !operation.stores
-        ? cx.when(callSupport(cx, "isItemKey", text), items, () => operation.unknown(list, cls, text))
-        : items();
-    return chooseName(cx, text, names, (name) => operation.named(list, name), unnamed);
-  };
-  return key.type.strings ? cx.split(key, [[stringsIn(key.type), byName]], items) : items();
-}
-
-function byKind(cx: Elaborator, object: Typed, key: Typed, operation: KeyedOperation): Branch[] {
-  const names = constantKeys(key.type);
-  const index = names?.length === 1 && isIndexLike(names[0]) ? names[0] : undefined;
-  const isNumber = !key.type.strings && key.type.classes.length === 0 && !(key.type.specials & ~ANY_MISSING);
-  const numbered = isNumber ? operation.numbered : undefined;
-  const onTuple = (cls: ClassDef): Handler | undefined =>
-    index === undefined ? undefined : operation.tuple(index, cls.keys.includes(index));
-  for (const cls of cx.classesAt(object)) {
-    const needsTable = cls.kind === "shape" && !numbered && (!names || names.some(isIndexLike));
-    if (needsTable || (cls.kind === "tuple" && !onTuple(cls))) cx.bookkeeper.loosen(cls);
-  }
-
-  const describe = (cls: ClassDef): [unknown, Handler] => {
-    const asTuple = cls.kind === "tuple" && onTuple(cls);
-    if (asTuple) return [`tuple ${cls.keys.includes(index ?? "")}`, asTuple];
-    if (cls.kind === "dictionary") return [`dictionary ${cls.prototype === null}`, operation.dictionary];
-    if (operation.list && hasProtocol(cx, cls, "$get")) return [cls, (list) => inList(cx, list, cls, key, operation)];
-    const isClosed = !hasExtras(cls) && !cls.delegates;
-    if (numbered && isClosed && !knownNames(cx, cls, true).some(isNumeric)) return ["numbered", () => numbered];
-    const use = (group: Typed) => (name: string) => operation.named(group, name);
-    if (names) return ["named", (group) => chooseName(cx, toText(cx, key), names, use(group))];
-    const known = operation.names?.(cls) ?? knownNames(cx, cls, true);
-    // A value can be any of hundreds of functions, which mostly have no properties to tell them apart.
-    const isBare = cls.isCallable && isClosed && known.length === 0 && cls.prototype === Function.prototype;
-    return [
-      isBare ? `function ${builtInNames(cx, cls, false)}` : cls,
-      (group) => {
-        const text = toText(cx, key);
-        const possible = isNumber ? known.filter((name) => isNumeric(name) || name === "undefined") : known;
-        return chooseName(cx, text, possible, use(group), () => operation.unknown(group, cls, text));
-      },
-    ];
-  };
-  return cx.groupClasses(object, describe, (group, [handler]) => handler(group));
-}
-
-export function getElement(cx: Elaborator, object: Typed, key: Typed): Typed {
+/** With `isListed`, a key that names a method of the class is a stop. See flow/builder/listed-keys.ts. */
+export function getElement(cx: Elaborator, object: Typed, key: Typed, isListed = false): Typed {
   const missing: Typed = { type: MISSING };
   const name = constantOf(key.type)?.value;
+  if (name === PROTO) return cx.guess(() => getProperty(cx, object, name));
   if (typeof name === "string" && String(Number(name)) !== name) return getProperty(cx, object, name);
   const absent = (text: Typed, result: Typed, builtIn: readonly string[] = []): Typed =>
     key.type.strings || key.type.classes.length > 0 ? unlessBuiltIn(cx, text, builtIn, result) : result;
   const list: Handler = (group) => invoke(cx, group, "$get", key);
+  const hiddenMethods = (cls: ClassDef): string[] => (isListed ? unlistedMethods(cx, cls) : []);
   const branches = byKind(cx, object, key, {
     tuple: (index, isPresent) => (group) => (isPresent ? cx.getField(group, index) : missing),
     list,
@@ -138,12 +62,15 @@ export function getElement(cx: Elaborator, object: Typed, key: Typed): Typed {
       }),
     named: (group, property) => getProperty(cx, group, property),
     unknown: (group, cls, text) =>
-      getExtra(cx, group, text, () =>
-        cls.delegates
-          ? getInheritedElement(cx, group, text)
-          : absent(text, hasExtras(cls) || hasProtocol(cx, cls, "$get") ? missing : NOTHING, builtInNames(cx, cls)),
-      ),
+      getExtra(cx, group, text, () => {
+        if (cls.delegates) return getInheritedElement(cx, group, text);
+        const result = cls.kind === "shape" || hasExtras(cls) || hasProtocol(cx, cls, "$get") ? missing : NOTHING;
+        const stops = [...builtInNames(cx, cls), ...hiddenMethods(cls)];
+        return isBare(cx, cls) && stops.length === 0 ? result : absent(text, result, stops);
+      }),
     numbered: missing,
+    names: (cls) => knownNames(cx, cls, true).filter((known) => !hiddenMethods(cls).includes(known)),
+    shared: isListed ? readListed : readAny,
   });
   const primitives = Object.entries(PRIMITIVE_PROTOTYPES).map(([kind, prototype]): Branch => {
     const inPrimitive: Handler = (value) => {
@@ -186,7 +113,7 @@ export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typ
     list: checked((group) => invoke(cx, group, "$set", key, value)),
     dictionary: checked((group) =>
       withEntryKey(cx, key, (text) => {
-        const mayBeProto = text.type.strings && (key.type.strings === "any" || key.type.strings?.includes("__proto__"));
+        const mayBeProto = text.type.strings && (key.type.strings === "any" || key.type.strings?.includes(PROTO));
         if (mayBeProto && !define && cx.classesAt(group)[0].prototype)
           callSupport(cx, "checkNotProto", text, position(cx));
         return setEntry(cx, group, text, value);
@@ -194,12 +121,15 @@ export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typ
     ),
     named: (group, name) => setProperty(cx, group, name, value, define && !isBuiltInAccessor(cx, group, name)),
     stores: true,
+    changes: true,
+    shared: define ? defineElement : setElement,
+    value,
     names: (cls) => (isHost(cls) ? [] : knownNames(cx, cls, true).filter((name) => isSettable(cls, name))),
     unknown(group, cls, text) {
       if (cx.classesAt(group).some(isHost)) return stopHere(cx, "stopOnBuiltInMember");
-      const inherited = cls.prototype ? Object.getOwnPropertyNames(Object.prototype) : ["__proto__"];
+      const inherited = isBare(cx, cls) ? [] : cls.delegates ? [PROTO] : Object.getOwnPropertyNames(Object.prototype);
       const all = [...knownNames(cx, cls, true), ...builtInNames(cx, cls), ...inherited];
-      const methods = [...new Set(all)].filter((name) => name === "__proto__" || !isSettable(cls, name));
+      const methods = [...new Set(all)].filter((name) => name === PROTO || !isSettable(cls, name));
       const isMethod = key.type.strings || key.type.classes.length > 0 ? isAmong(cx, text, methods) : FALSE;
       const add = checked((open) => setExtra(cx, open, text, value));
       const isSealed = cls.singleton && !Object.isExtensible(cls.singleton);
@@ -232,6 +162,8 @@ export function deleteElement(cx: Elaborator, object: Typed, key: Typed): Typed 
       withEntryKey(cx, key, (text) => invoke(cx, entriesToChange(cx, group), "$delete", text)),
     ),
     names: (cls) => knownNames(cx, cls, false),
+    changes: true,
+    shared: deleteElement,
     named: (group, name) => checked((open) => deleteNamed(cx, open, name))(group),
     unknown: (group, _, text) => checked((open) => deleteExtra(cx, open, text))(group),
   });
@@ -282,12 +214,11 @@ export function hasProperty(cx: Elaborator, object: Typed, key: Typed, ownOnly: 
         : (group) => invoke(cx, group, "$contains", key),
     dictionary(group) {
       if (typeof name === "string") return hasNamed(cx, group, name, ownOnly);
-      const isBare = cx.classesAt(group)[0].prototype === null;
       return withEntryKey(cx, key, (text) =>
         cx.when(
           invoke(cx, entriesOf(cx, group), "$contains", text),
           () => TRUE,
-          () => (isBare || !text.type.strings ? FALSE : isInherited(text)),
+          () => (isBare(cx, cx.classesAt(group)[0]) || !text.type.strings ? FALSE : isInherited(text)),
         ),
       );
     },
@@ -301,11 +232,12 @@ export function hasProperty(cx: Elaborator, object: Typed, key: Typed, ownOnly: 
           : cx.when(
               isAmong(cx, text, builtInNames(cx, cls, !ownOnly)),
               () => TRUE,
-              () => isInherited(text),
+              () => (isBare(cx, cls) ? FALSE : isInherited(text)),
             );
       return withExtra(cx, group, text, () => TRUE, otherwise);
     },
     numbered: FALSE,
+    shared: ownOnly ? hasOwn : hasAny,
   });
   return cx.split(object, branches, onPrimitive);
 }

@@ -19,6 +19,7 @@ export function buildTimeOnly(cx: Elaborator, what: string): never {
 
 /** Where the current operation is. */
 export function position(cx: Elaborator): Typed {
+  if (cx.caller) return cx.caller.place;
   if (cx.state.version.isRuntime) return cx.constant("the run-time library");
   return cx.constant(placeText(startOf(spanOf(cx.node))));
 }

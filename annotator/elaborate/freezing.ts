@@ -23,8 +23,7 @@ export function freeze(cx: Elaborator, value: Typed): Typed {
 
 /** What a failed assignment does: an error in strict code, and nothing otherwise. */
 export function rejectWrite(cx: Elaborator, message: string): Typed {
-  const { module } = cx.state.version.graph.code.live;
-  return module.isStrictAt(cx.node) ? throwError(cx, "TypeError", message) : NOTHING;
+  return cx.isStrict ? throwError(cx, "TypeError", message) : NOTHING;
 }
 
 /** Classes that are always frozen never reach `write`, so their fields stay constant. */

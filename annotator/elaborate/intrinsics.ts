@@ -28,13 +28,14 @@ import {
 import { numberConstant, toNumber } from "./arithmetic.ts";
 import { ATTRIBUTE_INTRINSICS } from "./attributes.ts";
 import { argumentsFrom, callValue } from "./calls.ts";
+import { copyFields } from "./copying.ts";
 import { enumerableParent, prototypeOf } from "./delegation.ts";
 import { mayLoseKeys } from "./deletion.ts";
 import { type Elaborator, FALSE, NOTHING, TRUE } from "./elaborator.ts";
-import { forEachOwn } from "./enumeration.ts";
 import { buildTimeOnly } from "./failures.ts";
 import { freeze, isFrozen } from "./freezing.ts";
 import { callImport } from "./imports.ts";
+import { forEachOwn } from "./listing.ts";
 import { createObject } from "./literals.ts";
 import {
   isMachineIntrinsic,
@@ -189,6 +190,7 @@ const INTRINSICS: Record<string, Intrinsic> = {
   identityHash: (cx, [object]) => cx.getField(cx.refine(object, objectsIn(object.type)), IDENTITY_HASH),
   setIdentityHash: (cx, [object, hash]) => cx.setField(cx.refine(object, objectsIn(object.type)), IDENTITY_HASH, hash),
   forEachOwn: (cx, [object, visit]) => forEachOwn(cx, object, visit),
+  copyFields: (cx, [target, source]) => copyFields(cx, target, source),
   hasOwn: (cx, [object, key]) => hasKey(cx, object, key, true),
   applyFunction: (cx, [callee, receiver, args]) => callBorrowed(cx, callee, receiver, argumentsFrom(cx, [args], true)),
   readMethod: (cx, [object, name]) => getMethod(cx, object, keyNamedBy(cx, name)),

@@ -11,6 +11,7 @@ import { Special } from "../types/type.ts";
 import { callSupport } from "./calls.ts";
 import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { isListedIn } from "./enumeration.ts";
+import { callShared, type Operation } from "./shared.ts";
 
 /** Gives the leading keys, which may be fewer than `first`. */
 export function keepOrder(cls: ClassDef, first: readonly string[]): readonly string[] {
@@ -42,12 +43,14 @@ export function changeOrder(
   return cx.split(object, [[keepers, update]], () => NOTHING);
 }
 
+const recordKey: Operation = (cx, object, key) => changeOrder(cx, object, "withKey", key);
+
 /** Comes before a store to a field, which may add the property. */
 export function noteAddition(cx: Elaborator, object: Typed, name: string): void {
   const records = (cls: ClassDef): boolean =>
     cls.leadingKeys !== undefined && !cls.leadingKeys.includes(name) && isListedIn(cx, cls)(name);
   if (!cx.classesAt(object).some(records)) return;
-  const record = (group: Typed): Typed => changeOrder(cx, group, "withKey", cx.constant(name));
+  const record = (group: Typed): Typed => callShared(cx, recordKey, group, cx.constant(name));
   const recordIfAbsent = (group: Typed): Typed => {
     const old = cx.getField(group, name);
     return cx.split(old, [[specialsIn(old.type, Special.hole), () => record(group)]], () => NOTHING);

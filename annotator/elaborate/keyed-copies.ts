@@ -10,8 +10,9 @@ import type { Typed } from "../steps.ts";
 import { stringsIn, without } from "../types/parts.ts";
 import { classesOf, isNever } from "../types/type.ts";
 import type { Elaborator } from "./elaborator.ts";
-import { ownKeys, ownPrototypes } from "./enumeration.ts";
+import { ownKeys } from "./enumeration.ts";
 import { hasExtras } from "./extras.ts";
+import { holdersAbove } from "./known-names.ts";
 import { hasProtocol } from "./members.ts";
 
 const MAX_NAMES = 200;
@@ -27,12 +28,7 @@ function hasFields(cx: Elaborator, cls: ClassDef): boolean {
 function keysOf(cx: Elaborator, { type }: Typed): string[] | undefined {
   const classes = classesOf(type);
   if (type.strings || !classes.every((cls) => hasFields(cx, cls))) return undefined;
-  const prototypes = classes.flatMap((cls) => ownPrototypes(cx, cls));
-  const isOurs = (prototype: object): boolean => cx.library.replace(prototype) !== prototype;
-  const holders = [
-    ...classes,
-    ...prototypes.filter((link) => !isOurs(link)).map((link) => cx.bookkeeper.holderClass(link)),
-  ];
+  const holders = [...classes, ...classes.flatMap((cls) => holdersAbove(cx, cls))];
   if (holders.some((cls) => !hasFields(cx, cls) || hasExtras(cls) || cls.delegates)) return undefined;
   return [...new Set(holders.flatMap((cls) => ownKeys(cx, cls).names))].sort();
 }

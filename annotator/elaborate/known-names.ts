@@ -52,14 +52,25 @@ function findNames(cx: Elaborator, cls: ClassDef): readonly string[] {
   return [...new Set(own)].filter((name) => !isPlumbing(cls, name));
 }
 
+/** The classes of its prototypes that are the program's own. */
+export const holdersAbove = (cx: Elaborator, cls: ClassDef): ClassDef[] =>
+  ownPrototypes(cx, cls)
+    .filter((prototype) => cx.library.replace(prototype) === prototype)
+    .map((prototype) => cx.bookkeeper.holderClass(prototype));
+
 export function knownNames(cx: Elaborator, cls: ClassDef, withInherited: boolean): readonly string[] {
   cls.watch(cx.state);
   const own = cls.remember(findNames, () => findNames(cx, cls));
-  const inherited = (withInherited ? ownPrototypes(cx, cls) : [])
-    .filter((prototype) => cx.library.replace(prototype) === prototype)
-    .flatMap((prototype) => knownNames(cx, cx.bookkeeper.holderClass(prototype), false));
+  const inherited = (withInherited ? holdersAbove(cx, cls) : []).flatMap((holder) => knownNames(cx, holder, false));
   const isError = withInherited && own.includes("stack") && cx.library.unlistedNames(cls.prototype).length > 0;
   return [...new Set([...own, ...inherited.filter((name) => name !== "constructor"), ...(isError ? ["name"] : [])])];
+}
+
+/** The inherited members that no listing gives. */
+export function unlistedMethods(cx: Elaborator, cls: ClassDef): string[] {
+  const inherited = holdersAbove(cx, cls).flatMap((holder) => ownKeys(cx, holder).names);
+  const listed = new Set([...knownNames(cx, cls, false), ...inherited]);
+  return knownNames(cx, cls, true).filter((name) => !listed.has(name));
 }
 
 /** Gives `result`, unless `key`, a string, is one of these names or a member of Object.prototype. */

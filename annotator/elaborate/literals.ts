@@ -32,11 +32,13 @@ function withFields(cx: Elaborator, cls: ClassDef, names: readonly string[], val
 /** A larger literal is a table, whatever its use. */
 const MAX_SHAPE_KEYS = 200;
 
-export function newObject(cx: Elaborator, keys: readonly string[], values: readonly Typed[]): Typed {
+/** A bare one has no prototype. */
+export function newObject(cx: Elaborator, keys: readonly string[], values: readonly Typed[], isBare = false): Typed {
   // A dictionary could not hold accessors.
   const kind = keys.some(isAccessorKey) ? "instance" : keys.length > MAX_SHAPE_KEYS ? "dictionary" : "shape";
-  const cls = literalClass(cx, `object ${JSON.stringify(keys)}`, (depth) =>
-    cx.bookkeeper.newClass({ kind, name: shapeName(keys), prototype: Object.prototype, keys, depth }),
+  const prototype = isBare ? null : Object.prototype;
+  const cls = literalClass(cx, `object ${isBare} ${JSON.stringify(keys)}`, (depth) =>
+    cx.bookkeeper.newClass({ kind, name: shapeName(keys), prototype, keys, depth }),
   );
   return cls.kind === "dictionary" ? withEntries(cx, cls, keys, values) : withFields(cx, cls, keys, values);
 }
@@ -49,12 +51,6 @@ function withEntries(cx: Elaborator, cls: ClassDef, keys: readonly string[], val
     else invoke(cx, entries, "$set", cx.constant(key), values[index]);
   });
   return withFields(cx, cls, [...fields.keys()], [...fields.values()]);
-}
-
-export function newDictionary(cx: Elaborator, prototype: object | null): Typed {
-  const make = (depth: number): ClassDef =>
-    cx.bookkeeper.newClass({ kind: "dictionary", name: "{}", prototype, depth });
-  return withEntries(cx, cx.siteClass("dictionary", make), [], []);
 }
 
 /** `Object.create(prototype)` */
@@ -77,7 +73,7 @@ export function createObject(cx: Elaborator, prototype: Typed): Typed {
 
 function createWithConstant(cx: Elaborator, prototype: object | null): Typed {
   const host = prototype && (cx.library.hostOf(prototype) ?? prototype);
-  if (host === null || host === Object.prototype) return newDictionary(cx, host);
+  if (host === null || host === Object.prototype) return newObject(cx, [], [], host === null);
   refuseBuiltInAncestor(cx, host);
   refusePrivateMethods(cx, host);
   const cls = cx.siteClass(`create ${cx.bookkeeper.identify(host)}`, (depth) =>

@@ -54,7 +54,7 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
     case "setSuper":
       return setSuper(cx, first, second, operation.name, third);
     case "getElement":
-      return readKey(cx, first, second);
+      return readKey(cx, first, second, operation.isListed);
     case "setElement":
       return writeKey(cx, first, second, third);
     case "deleteElement":
@@ -72,7 +72,7 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
     case "support":
       return callSupport(cx, operation.name, ...args);
     case "newObject":
-      return newObject(cx, operation.keys, args);
+      return newObject(cx, operation.keys, args, operation.isBare);
     case "spreadObject":
       return spreadObject(cx, first, second, operation.omit);
     case "newArray":

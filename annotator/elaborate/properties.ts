@@ -78,7 +78,7 @@ export function byPlace(
 }
 
 function cannotAccess(cx: Elaborator, value: Typed, verb: "read" | "set", name: string): never {
-  const key = cx.state.version.isRuntime || name.startsWith("$") ? "" : describeKey(name);
+  const key = cx.isInLibrary || name.startsWith("$") ? "" : describeKey(name);
   callSupport(
     cx,
     verb === "read" ? "throwCannotRead" : "throwCannotSet",
@@ -109,6 +109,9 @@ function readMember(cx: Elaborator, member: Member, name: string, receiver: Type
     case "prototype":
       return makePrototype(cx, receiver);
     case "unsupported":
+      // By a computed key, it would bring prototypes and their methods into the types of plain data.
+      if (name === "__proto__" && !cx.isGuess)
+        return callValue(cx, cx.constant(Object.getPrototypeOf), NOTHING, [receiver]);
       return member.fn ? cx.constant(member.fn) : cx.notYet(member.what);
     case "absent":
       return isPrivateKey(name)
@@ -220,7 +223,7 @@ function setIfPresent(cx: Elaborator, object: Typed, name: string, value: Typed)
 /** With `define`, setters are ignored. */
 export function setProperty(cx: Elaborator, object: Typed, name: string, value: Typed, define = false): Typed {
   loosenTuples(cx, object);
-  const isUnchecked = define || isPrivateKey(name) || (cx.state.version.isRuntime && name.startsWith("$"));
+  const isUnchecked = define || isPrivateKey(name) || (cx.isInLibrary && name.startsWith("$"));
   const reject = (): Typed => rejectWrite(cx, `Cannot assign to read only property '${describeKey(name)}'`);
   const checked = (write: Handler): Handler =>
     isUnchecked ? write : (group) => unlessFrozen(cx, group, write, reject);
@@ -230,7 +233,7 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
     if (isPrivateKey(name) && !define && resolve(cx, cls, name, undefined).member) {
       return ["mayLack", (group) => setIfPresent(cx, group, name, value)];
     }
-    if (name.startsWith("$") && !cx.state.version.isRuntime && isLibraryClass(cx, cls)) {
+    if (name.startsWith("$") && !cx.isInLibrary && isLibraryClass(cx, cls)) {
       return ["reserved", () => stopInstead(cx, `${describeReserved(name)} is not supported yet`)];
     }
     const accessor = define ? undefined : accessorFor(cx, cls, name);

@@ -1,5 +1,5 @@
 // `{ ...source }` and the rest of an object pattern. While the properties of both sides are known, the result is
-// a shape for each list of keys that it can have. Otherwise it is a dictionary.
+// a shape for each list of keys that it can have. Otherwise they are copied one by one.
 
 import { liveKey } from "../../flow/keys.ts";
 import type { ClassDef } from "../classes.ts";
@@ -7,10 +7,12 @@ import type { Typed } from "../steps.ts";
 import { constantOf } from "../types/type.ts";
 import { redefinedNames } from "./attributes.ts";
 import { callSupport } from "./calls.ts";
+import { hasOnlyFields } from "./copying.ts";
 import type { Elaborator } from "./elaborator.ts";
-import { hasNamed, isIndexLike } from "./elements.ts";
-import { isLibraryClass, ownKeys } from "./enumeration.ts";
-import { newDictionary, newObject } from "./literals.ts";
+import { hasNamed } from "./elements.ts";
+import { ownKeys } from "./enumeration.ts";
+import { isIndexLike } from "./keyed-dispatch.ts";
+import { newObject } from "./literals.ts";
 import { resolve } from "./members.ts";
 import { getProperty } from "./properties.ts";
 import { deleteKey, hasSymbolEntries } from "./symbol-keys.ts";
@@ -22,8 +24,7 @@ type Entries = ReadonlyMap<string, Typed>;
 
 /** How many lists of keys an object of this class can have. */
 function countVariants(cx: Elaborator, cls: ClassDef): number {
-  const isHost = cls.singleton !== undefined && cx.library.hostOf(cls.singleton) !== undefined;
-  if ((cls.kind !== "shape" && cls.kind !== "instance") || isHost || isLibraryClass(cx, cls)) return Infinity;
+  if (!hasOnlyFields(cx, cls)) return Infinity;
   const { names, symbols, isOrdered } = ownKeys(cx, cls);
   if (!isOrdered || redefinedNames(cls).length > 0 || hasSymbolEntries(cx, cls) || names.some(isIndexLike))
     return Infinity;
@@ -69,20 +70,14 @@ function collect(
   return cx.split(value, branches, () => finish(entries));
 }
 
-function spreadIntoDictionary(cx: Elaborator, target: Typed, source: Typed, omit: readonly string[]): Typed {
-  const isDictionary = cx.classesAt(target).every((cls) => cls.kind === "dictionary");
-  const result = isDictionary ? target : newDictionary(cx, Object.prototype);
-  for (const copied of isDictionary ? [source] : [target, source]) {
-    callSupport(cx, "copyProperties", result, copied);
-  }
-  for (const key of omit) deleteKey(cx, result, cx.constant(liveKey(key)));
-  return result;
-}
-
+/** `target` is the literal so far, which nothing else has seen. */
 export function spreadObject(cx: Elaborator, target: Typed, source: Typed, omit: readonly string[]): Typed {
   if (variantsOf(cx, target) * variantsOf(cx, source) > MAX_COMBINATIONS) {
-    return spreadIntoDictionary(cx, target, source, omit);
+    callSupport(cx, "copyProperties", target, source);
+    for (const key of omit) deleteKey(cx, target, cx.constant(liveKey(key)));
+    return target;
   }
-  const finish = (entries: Entries): Typed => newObject(cx, [...entries.keys()], [...entries.values()]);
+  const isBare = cx.classesAt(target)[0].prototype === null;
+  const finish = (entries: Entries): Typed => newObject(cx, [...entries.keys()], [...entries.values()], isBare);
   return collect(cx, target, [], new Map(), (entries) => collect(cx, source, omit, entries, finish));
 }

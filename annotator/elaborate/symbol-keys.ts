@@ -101,13 +101,13 @@ function byKeyKind(
   );
 }
 
-export const readKey = (cx: Elaborator, object: Typed, key: Typed): Typed =>
+export const readKey = (cx: Elaborator, object: Typed, key: Typed, isListed = false): Typed =>
   byKeyKind(
     cx,
     object,
     key,
     () => reading(cx),
-    (other) => getElement(cx, object, other),
+    (other) => getElement(cx, object, other, isListed),
   );
 
 export const writeKey = (cx: Elaborator, object: Typed, key: Typed, value: Typed): Typed =>

@@ -11,8 +11,9 @@ import { callSupport, callValue } from "./calls.ts";
 import { order } from "./comparisons.ts";
 import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { hasNamed } from "./elements.ts";
-import { ownKeys, readShown } from "./enumeration.ts";
+import { ownKeys } from "./enumeration.ts";
 import { stopInstead } from "./failures.ts";
+import { readShown } from "./listing.ts";
 import { getProperty } from "./properties.ts";
 import { hasSymbolEntries, withSymbolEntries } from "./symbol-keys.ts";
 

@@ -2,6 +2,7 @@
 
 import { Constant, HOLE, type Value } from "../graph.ts";
 import { accessorKey } from "../keys.ts";
+import { unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { UNDEFINED } from "./emitter.ts";
@@ -41,16 +42,23 @@ export function evaluateArray(b: Builder, elements: readonly ts.Expression[], no
   return array;
 }
 
+/** The value of `__proto__: value`. In any other form, that name makes an ordinary property. */
+function prototypeIn(member: ts.ObjectLiteralElementLike): ts.Expression | undefined {
+  const isNamed = ts.isPropertyAssignment(member) && "text" in member.name && member.name.text === "__proto__";
+  return isNamed ? unwrap(member.initializer) : undefined;
+}
+
 export function evaluateObject(b: Builder, node: ts.ObjectLiteralExpression): Value {
   // Members with constant names are collected into one shape, until another kind needs the object to exist.
   const fixed = new Map<string, Value>();
   const accessors = new Set<string>();
+  const isBare = node.properties.some((member) => prototypeIn(member)?.kind === ts.SyntaxKind.NullKeyword);
   let object: Value | undefined;
   const spread = (target: Value, source: Value, at: ts.Node): Value =>
     b.emit({ op: "spreadObject", omit: [] }, [target, source], at);
   const made = (): Value => {
     if (object && fixed.size === 0) return object;
-    const part = b.emit({ op: "newObject", keys: [...fixed.keys()] }, [...fixed.values()], node);
+    const part = b.emit({ op: "newObject", keys: [...fixed.keys()], isBare }, [...fixed.values()], node);
     fixed.clear();
     return (object = object ? spread(object, part, node) : part);
   };
@@ -65,9 +73,12 @@ export function evaluateObject(b: Builder, node: ts.ObjectLiteralExpression): Va
       object = spread(made(), source, member);
       continue;
     }
+    if (prototypeIn(member)) {
+      if (isBare && !accessor) continue;
+      return b.outsideSubset("setting a prototype", member, "Use `Object.create`, or a class.");
+    }
     const key = evaluateKey(b, member.name);
     const name = constantName(key);
-    if (name === "__proto__") return b.outsideSubset("setting a prototype", member, "Use `Object.create`, or a class.");
     const value = ts.isFunctionLike(member)
       ? makeClosure(b, member)
       : evaluate(b, ts.isPropertyAssignment(member) ? member.initializer : member.name);

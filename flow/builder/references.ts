@@ -8,6 +8,7 @@ import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { UNDEFINED } from "./emitter.ts";
 import { evaluate, evaluateThis } from "./expressions.ts";
+import { readsListedKey } from "./listed-keys.ts";
 import { binary, unary } from "./operators.ts";
 import { assignVariable, readCaptured, readVariable } from "./variables.ts";
 
@@ -109,7 +110,7 @@ export function keyedReference(b: Builder, object: Value, key: Value, node: ts.N
   return {
     receiver: object,
     key,
-    get: () => b.emit({ op: "getElement" }, [object, key], node),
+    get: () => b.emit({ op: "getElement", isListed: readsListedKey(b, node) }, [object, key], node),
     set: (value) => void b.emit({ op: "setElement" }, [object, key, value], node),
   };
 }

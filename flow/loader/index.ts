@@ -26,8 +26,8 @@ export interface LoadedImage extends Image {
 
 /** Throws a TranslationError for any fault in the program. */
 export function loadImage(entryPath: string, inputs = new Inputs()): LoadedImage {
-  const [image, weakContents] = watchingWeakObjects(() => evaluateProgram(entryPath, inputs));
-  return Object.assign(image, { weakContents });
+  const [image, watched] = watchingWeakObjects(() => evaluateProgram(entryPath, inputs));
+  return Object.assign(image, watched);
 }
 
 /** Runs the whole top level of a library's entry module, and gives its real path and its exports too. */
@@ -36,8 +36,8 @@ export function loadLibraryImage(
   inputs: Inputs,
 ): { image: LoadedImage; path: string; namespace: Record<string, unknown> } {
   const path = inputs.findEntry(entryPath);
-  const [{ image, exports }, weakContents] = watchingWeakObjects(() => loadModuleImage(path, undefined, inputs));
-  return { image: Object.assign(image, { weakContents }), path, namespace: exports };
+  const [{ image, exports }, watched] = watchingWeakObjects(() => loadModuleImage(path, undefined, inputs));
+  return { image: Object.assign(image, watched), path, namespace: exports };
 }
 
 function evaluateProgram(entryPath: string, inputs: Inputs): LoadedImage {

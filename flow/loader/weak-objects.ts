@@ -1,14 +1,14 @@
 // JavaScript cannot list a WeakMap or a WeakSet, nor give back a FinalizationRegistry's callback, so freezing one
 // takes a record of what went in. The inspector would list them, but in an order that differs from run to run.
 //
-// The host's members are swapped only while the program's top level runs. The annotator knows host objects by
-// identity, so if a module keeps one of the stand-ins, using that at run time is refused.
+// The host's members are swapped only while the program's top level runs. A module may keep one of the
+// stand-ins, and the annotator knows host objects by identity, so it is told what each stands for.
 
-import type { WeakContents } from "../../runtime/lib/weak/frozen.ts";
+import type { Image } from "../image.ts";
 
 type Method = (...args: unknown[]) => unknown;
 
-export function watchingWeakObjects<Result>(run: () => Result): [Result, (object: object) => WeakContents] {
+export function watchingWeakObjects<Result>(run: () => Result): [Result, Pick<Image, "weakContents" | "originals">] {
   const records = new Map<unknown, { keys: Set<unknown>; callback?: unknown }>();
   const recordOf = (object: unknown): { keys: Set<unknown>; callback?: unknown } => {
     const record = records.get(object) ?? { keys: new Set() };
@@ -41,11 +41,13 @@ export function watchingWeakObjects<Result>(run: () => Result): [Result, (object
     [FinalizationRegistry.prototype, "unregister", deleting],
     [globalThis, "FinalizationRegistry", constructing],
   ];
-  const originals = swaps.map(([holder, name]) => Reflect.get(holder, name) as Method);
-  swaps.forEach(([holder, name, handler], index) => Reflect.set(holder, name, new Proxy(originals[index], handler)));
+  const members = swaps.map(([holder, name]) => Reflect.get(holder, name) as Method);
+  const proxies = swaps.map(([, , handler], index) => new Proxy(members[index], handler));
+  const originals = new Map(proxies.map((proxy, index) => [proxy, members[index]]));
+  swaps.forEach(([holder, name], index) => Reflect.set(holder, name, proxies[index]));
   try {
-    return [run(), (object) => records.get(object) ?? { keys: new Set() }];
+    return [run(), { originals, weakContents: (object) => records.get(object) ?? { keys: new Set() } }];
   } finally {
-    swaps.forEach(([holder, name], index) => Reflect.set(holder, name, originals[index]));
+    swaps.forEach(([holder, name], index) => Reflect.set(holder, name, members[index]));
   }
 }

@@ -190,5 +190,11 @@ export function linksOf(exit: Exit): Link[] {
 
 /** The reachable blocks in reverse postorder: each comes after those that dominate it. */
 export function blocksOf(fn: LowFunction): Block[] {
-  return reversePostorder(fn.entry, (block) => linksOf(block.exit).map((link) => link.target));
+  return reversePostorder(fn.entry, successorsOf);
+}
+
+function successorsOf({ exit }: Block): Block[] {
+  if (exit.kind === "jump") return [exit.link.target];
+  if (exit.kind === "branch") return [exit.then.target, exit.otherwise.target];
+  return linksOf(exit).map((link) => link.target);
 }

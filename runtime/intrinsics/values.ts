@@ -29,6 +29,9 @@ export function forEachOwn(object: object, visit: (key: string, value: unknown) 
   for (const [key, value] of Object.entries(object)) visit(key, value);
 }
 
+/** Assigns the own enumerable properties, if the compiler knows their names. Otherwise it does nothing and gives false. */
+export const copyFields = (_target: object, _source: unknown): boolean => false;
+
 /**
  * The same for the keys that are symbols. `purpose` is a constant: "copy" reads each value, "show" does so as
  * `forEachShown` does, and "list" gives keys alone, even those that are not enumerable.

@@ -5,5 +5,6 @@ export { LazyItems } from "./array/lazy-items.ts";
 export { requireGlobal } from "./object/globals.ts";
 export { forEachInOrder, NO_KEYS, pathOf, withComputedKey, withKey, withoutKey } from "./object/key-order.ts";
 export { positionOfName, tableOf } from "./object/name-table.ts";
+export { runShared } from "./object/shared.ts";
 export { unwrapBoolean, unwrapNumber, unwrapString, wrap } from "./wrappers.ts";
 export { replacesThis } from "./object/construction.ts";

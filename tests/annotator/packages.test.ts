@@ -9,6 +9,12 @@ import { returns } from "./support.ts";
 
 const DEFAULTS = { width: 80, title: "none", onEnd: null };
 
+/** Its names are too many to stay constants. */
+class Wide {
+  method() {}
+}
+const WIDE = Object.assign(new Wide(), Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`k${i}`, 1])));
+
 function define(object, key, value) {
   object[key] = value;
 }
@@ -33,6 +39,24 @@ test("so do Object.assign and a helper that defines properties", () => {
     return object.a ?? 1;
   };
   expect(returns(defined)).toBe("1");
+});
+
+test("a record that is read by any key keeps the type of each property", () => {
+  const read = (key) => {
+    const state = { depth: 1, name: "top", visit: () => 2 };
+    return state[key] === undefined ? state.depth : state.visit();
+  };
+  expect(returns(read, types.string)).toBe("int(1..2)");
+});
+
+test("a walk over an instance's keys does not take its methods for data", () => {
+  const last = () => {
+    const wide = WIDE;
+    let value = 0;
+    for (const key of Object.keys(wide)) value = wide[key];
+    return value;
+  };
+  expect(returns(last)).toBe("int(0..1)");
 });
 
 test("a package may do arithmetic on the NaN past the end of a string, and use negative indices", async () => {

@@ -2,26 +2,24 @@ import { assumeInt, inBounds, isHole, type Vector, vectorGet, vectorLength } fro
 import { unspecialized } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { indexNamed } from "../array/length.ts";
-import { sortItems } from "../array/sort.ts";
 import { JsMap } from "../collections/map.ts";
 import { toText } from "../conversions.ts";
 import { HASHED_NUMBERS, hashOfDigits, stringHash } from "../string/core.ts";
+import { indicesFirst } from "./index-keys.ts";
 
 const indexAt = (keys: Vector<string>, position: number): number => {
   const key = vectorGet(keys, position);
   return isHole(key) ? -1 : indexNamed(key);
 };
 
-/** The positions of the keys in JavaScript's order, or null if they are in it. One version, so there is one sort. */
-const indicesFirst = unspecialized((keys: Vector<string>, used: number): number[] | null => {
+/** The positions of the keys in JavaScript's order, or null if they are in it. */
+const orderOf = unspecialized((keys: Vector<string>, used: number): number[] | null => {
   let first = 0;
   while (first < used && indexAt(keys, first) < 0) first++;
   if (first === used) return null;
-  const order: number[] = [];
-  for (let position = 0; position < used; position++) if (indexAt(keys, position) >= 0) order.push(position);
-  sortItems(order, (a, b) => indexAt(keys, a) - indexAt(keys, b));
-  for (let position = 0; position < used; position++) if (indexAt(keys, position) < 0) order.push(position);
-  return order;
+  const indices: number[] = [];
+  for (let position = 0; position < used; position++) indices.push(indexAt(keys, position));
+  return indicesFirst(indices);
 });
 
 /** The own properties of an object that has computed keys or loses some. Programs never see it. */
@@ -92,7 +90,7 @@ export class Dictionary<V> extends JsMap<string, V> {
     const keys = this.$keys;
     if (keys === null) return;
     const used = this.$used;
-    const order = indicesFirst(keys, used);
+    const order = orderOf(keys, used);
     const count = order === null ? used : order.length;
     for (let step = 0; step < count; step++) {
       const former = order === null ? step : (order[step] ?? 0);

@@ -6,7 +6,7 @@
 
 import { neverInline, perCall, unspecialized } from "../../marks.ts";
 import { indexNamed } from "../array/length.ts";
-import { sortItems } from "../array/sort.ts";
+import { indicesFirst } from "./index-keys.ts";
 
 /** Further paths are not kept in the tree, so that random orders cannot fill the heap. */
 const MAX_SHARED_PATHS = 10_000;
@@ -72,11 +72,8 @@ export function withoutKey(order: Order, key: string): Order {
 function keysInOrder(first: KeyPath, order: Order): string[] {
   const keys = keysOf(first);
   for (const key of keysOf(order)) if (!pathHas(first, key)) keys.push(key);
-  const indices = keys.filter((key) => indexNamed(key) >= 0);
-  if (indices.length === 0) return keys;
-  sortItems(indices, (a, b) => indexNamed(a) - indexNamed(b));
-  for (const key of keys) if (indexNamed(key) < 0) indices.push(key);
-  return indices;
+  if (!keys.some((key) => indexNamed(key) >= 0)) return keys;
+  return indicesFirst(keys.map((key) => indexNamed(key))).map((position) => keys[position] ?? "");
 }
 
 /** `visitOwn` is the compiler's: it passes the property to `visit`, if the object still has it. */

@@ -1,7 +1,14 @@
 // The own properties of any value. Each caller has versions of its own, so that the types of unrelated objects
 // do not meet here.
 
-import { enumerableParent, forEachOwn, forEachSymbol, hasOwn, mayLoseKeys } from "../../intrinsics/index.ts";
+import {
+  copyFields,
+  enumerableParent,
+  forEachOwn,
+  forEachSymbol,
+  hasOwn,
+  mayLoseKeys,
+} from "../../intrinsics/index.ts";
 import { perCall } from "../../marks.ts";
 import { Arguments } from "../array/arguments.ts";
 import { indexNamed } from "../array/length.ts";
@@ -83,9 +90,11 @@ export const stillHasKey = perCall((value: unknown, key: string): boolean => {
 
 export const copyProperties = perCall((target: object, source: unknown): void => {
   if (source === undefined || source === null) return;
-  forEachProperty(source, (key, value) => {
-    (target as Record<string, unknown>)[key] = value;
-  });
+  if (!copyFields(target, source)) {
+    forEachProperty(source, (key, value) => {
+      (target as Record<string, unknown>)[key] = value;
+    });
+  }
   forEachSymbol(source, "copy", (key, value) => {
     (target as Record<symbol, unknown>)[key] = value;
   });

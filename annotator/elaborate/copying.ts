@@ -1,0 +1,51 @@
+// `Object.assign` and spread, from an object with fields. Each name is copied by itself, so each keeps its type.
+
+import type { ClassDef } from "../classes.ts";
+import type { Typed } from "../steps.ts";
+import { compilerFunction } from "./compiler-function.ts";
+import { type Elaborator, FALSE, type Handler, NOTHING, TRUE } from "./elaborator.ts";
+import { setElement } from "./elements.ts";
+import { isLibraryClass, ownKeys } from "./enumeration.ts";
+import { findListed, ifListed, loopOverKeys, VERY_MANY_CLASSES } from "./listing.ts";
+import { getProperty } from "./properties.ts";
+import { callShared, type Operation } from "./shared.ts";
+
+export function hasOnlyFields(cx: Elaborator, cls: ClassDef): boolean {
+  const isHost = cls.singleton !== undefined && cx.library.hostOf(cls.singleton) !== undefined;
+  return (cls.kind === "shape" || cls.kind === "instance") && !isHost && !isLibraryClass(cx, cls);
+}
+
+const copyField = (cx: Elaborator, target: Typed, source: Typed, name: string): Typed =>
+  setElement(cx, target, cx.constant(name), getProperty(cx, source, name));
+
+/** All targets get the same properties from one class, so sharing this mixes nothing. */
+const copyProperty: Operation = (cx, source, key, target) =>
+  findListed(
+    cx,
+    source,
+    key,
+    (_, __, name) => copyField(cx, target, source, name),
+    (value) => setElement(cx, target, key, value),
+    NOTHING,
+  );
+
+const copyByKey = compilerFunction((cx, source, key, target) =>
+  cx.splitByClass(source, (one) => callShared(cx, copyProperty, one, key, target)),
+);
+
+/** Gives false, and copies nothing, from any other kind of source. */
+export function copyFields(cx: Elaborator, target: Typed, source: Typed): Typed {
+  if (cx.classesAt(source).length > VERY_MANY_CLASSES) return FALSE;
+  const describe = (cls: ClassDef): [unknown, Handler] => {
+    if (!hasOnlyFields(cx, cls)) return [false, () => FALSE];
+    const { names, isOrdered } = ownKeys(cx, cls);
+    const copy: Handler = (group) => {
+      if (!isOrdered) loopOverKeys(cx, group, copyByKey, target);
+      else for (const name of names) ifListed(cx, group, name, () => copyField(cx, target, group, name), NOTHING);
+      return TRUE;
+    };
+    return [isOrdered ? cls : true, copy];
+  };
+  const branches = cx.groupClasses(source, describe, (group, [handler]) => handler(group));
+  return cx.split(source, branches, () => FALSE);
+}

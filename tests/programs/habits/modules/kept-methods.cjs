@@ -1,0 +1,5 @@
+const uncurry = (method) => Function.prototype.call.bind(method);
+
+exports.weakSet = uncurry(WeakMap.prototype.set);
+exports.weakHas = uncurry(WeakMap.prototype.has);
+exports.mapSize = uncurry(Object.getOwnPropertyDescriptor(Map.prototype, "size").get);
