@@ -293,5 +293,8 @@ export function getSuper(cx: Elaborator, prototype: Typed, receiver: Typed, name
 export function setSuper(cx: Elaborator, prototype: Typed, receiver: Typed, name: string, value: Typed): Typed {
   const member = inherited(cx, onlyObject(prototype.type) ?? null, name);
   if (member.kind === "accessor") return writeThrough(cx, member, name, receiver, value);
-  return setProperty(cx, receiver, name, value, true);
+  // It is an ordinary assignment, except that it passes over the receiver's own setters.
+  if (!cx.classesAt(receiver).some((cls) => accessorFor(cx, cls, name))) return setProperty(cx, receiver, name, value);
+  const reject = (): Typed => rejectWrite(cx, `Cannot assign to read only property '${describeKey(name)}'`);
+  return unlessFrozen(cx, receiver, (open) => setProperty(cx, open, name, value, true), reject);
 }

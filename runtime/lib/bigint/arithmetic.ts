@@ -1,9 +1,8 @@
-// The arithmetic operators and the comparisons. Each starts with a path for small values, which can be inlined.
+// The comparisons, and the arithmetic operators apart from division. Each starts with a path for small values, which can be inlined.
 
 import { abs, assumeInt, imul, quotient } from "../../intrinsics/index.ts";
 import { neverInline, unspecialized } from "../../marks.ts";
 import { throwRangeError } from "../errors.ts";
-import { divideLimbs } from "./division.ts";
 import { addLimbs, compareLimbs, LIMB_BITS, limbAt, newLimbs, setLimb } from "./limbs.ts";
 import { product } from "./multiplication.ts";
 import {
@@ -22,7 +21,6 @@ import {
   small,
   SMALL_LIMIT,
   withSign,
-  ZERO,
 } from "./value.ts";
 
 const HASH_MULTIPLIER = 0x01000193;
@@ -89,27 +87,6 @@ export function multiply(a: JsBigInt, b: JsBigInt): JsBigInt {
   const rounded = a.$head * b.$head;
   if (areSmall(a, b) && abs(rounded) < SMALL_LIMIT) return small(assumeInt(rounded, -SMALL_LIMIT, SMALL_LIMIT));
   return multiplyLarge(a, b);
-}
-
-const divideLarge = neverInline(
-  unspecialized((a: JsBigInt, b: JsBigInt, wantsRemainder: boolean): JsBigInt => {
-    if (b.$head === 0) throwRangeError("Division by zero");
-    const count = countOf(a) - countOf(b) + 1;
-    if (count <= 0) return wantsRemainder ? a : ZERO;
-    const result = newLimbs(count);
-    const rest = divideLimbs(result, limbsOf(a), countOf(a), limbsOf(b), countOf(b));
-    if (wantsRemainder) return fromLimbs(rest, countOf(b), isNegative(a));
-    return fromLimbs(result, count, isNegative(a) !== isNegative(b));
-  }),
-);
-
-export const divide = (a: JsBigInt, b: JsBigInt): JsBigInt =>
-  areSmall(a, b) && b.$head !== 0 ? small(quotient(a.$head, b.$head)) : divideLarge(a, b, false);
-
-export function remainder(a: JsBigInt, b: JsBigInt): JsBigInt {
-  const divisor = abs(b.$head);
-  if (!areSmall(a, b) || divisor === 0) return divideLarge(a, b, true);
-  return small(withSign(abs(a.$head) % divisor, isNegative(a)));
 }
 
 export const power = neverInline((base: JsBigInt, exponent: JsBigInt): JsBigInt => {

@@ -4,21 +4,10 @@
 import { assumeInt } from "../../intrinsics/index.ts";
 import { toInteger, toNumber, toNumberHinted, toText } from "../conversions.ts";
 import { throwRangeError, throwSyntaxError, throwTypeError } from "../errors.ts";
-import {
-  add,
-  compare,
-  divide,
-  equals,
-  hash,
-  isNonZero,
-  multiply,
-  negate,
-  power,
-  remainder,
-  subtract,
-} from "./arithmetic.ts";
+import { add, compare, equals, hash, isNonZero, multiply, negate, power, subtract } from "./arithmetic.ts";
 import { and, or, shiftLeft, shiftRight, wrapSigned, wrapUnsigned, xor } from "./bits.ts";
 import { compareWithNumber, fromWhole, toNumber as nearestNumber } from "./numbers.ts";
+import { divide, remainder } from "./quotients.ts";
 import { parse, toDigits } from "./text.ts";
 import { JsBigInt, ONE, ZERO } from "./value.ts";
 

@@ -1,34 +1,61 @@
 // Between BigInts and text. Both directions split the digits in half until a part is a small value, so most of the
 // work is a few long multiplications or divisions. In a radix that is a power of two those are shifts.
 
-import { assumeInt, clz32, quotient } from "../../intrinsics/index.ts";
+import { assumeInt, clz32, Vector, vectorGet } from "../../intrinsics/index.ts";
 import { unspecialized } from "../../marks.ts";
 import { digitIn, prefixRadix, signLength, skipDigits } from "../number/parse.ts";
-import { add, divide, multiply, negate, power, subtract } from "./arithmetic.ts";
+import { add, multiply, negate, power } from "./arithmetic.ts";
 import { overTwoTo, timesTwoTo, wrapUnsigned } from "./bits.ts";
-import { bitLength, isNegative, isSmall, type JsBigInt, small, SMALL_LIMIT, ZERO } from "./value.ts";
+import { divide, divideNaturals, Division } from "./quotients.ts";
+import { bitLength, isNegative, isSmall, type JsBigInt, small, SMALL_BITS, SMALL_LIMIT, ZERO } from "./value.ts";
 
 /** So many digits are a small value in any radix that can be parsed. */
 const SMALL_DIGITS = 13;
 
+/** By radix. Each is a little too small, so that the count of digits that it gives is not. */
+const LEAST_BITS_PER_DIGIT = new Vector(
+  Array.from({ length: 37 }, (_, radix) => Math.floor(Math.log2(radix) * 1e4) / 1e4),
+);
 /** Rounded up. */
 const bitsPerDigit = (radix: number): number => 32 - clz32(radix - 1);
 const isPowerOfTwo = (radix: number): boolean => (radix & (radix - 1)) === 0;
 
-const digitsOf = unspecialized((x: JsBigInt, radix: number): string => {
-  if (isSmall(x)) return assumeInt(x.$head, 0, SMALL_LIMIT).toString(radix);
-  const count = quotient(bitLength(x), 2 * bitsPerDigit(radix));
-  if (isPowerOfTwo(radix)) {
-    const bits = count * bitsPerDigit(radix);
-    return digitsOf(overTwoTo(x, bits), radix) + digitsOf(wrapUnsigned(x, bits), radix).padStart(count, "0");
+/** A power of the radix by which digits are split, and the next, which has half as many zeros. */
+class Unit {
+  readonly half: Unit | null;
+  readonly value: JsBigInt;
+
+  constructor(
+    radix: number,
+    readonly count: number,
+  ) {
+    const half = count * bitsPerDigit(radix) > SMALL_BITS ? new Unit(radix, (count + 1) >> 1) : null;
+    this.half = half;
+    if (isPowerOfTwo(radix)) this.value = ZERO;
+    else if (half === null) this.value = power(small(radix), small(count));
+    else this.value = divide(multiply(half.value, half.value), small((count & 1) === 1 ? radix : 1));
   }
-  const unit = power(small(radix), small(count));
-  const upper = divide(x, unit);
-  return digitsOf(upper, radix) + digitsOf(subtract(x, multiply(upper, unit)), radix).padStart(count, "0");
+}
+
+/** `x` has at most twice the unit's digits. */
+const digitsOf = unspecialized((x: JsBigInt, radix: number, unit: Unit | null): string => {
+  if (isSmall(x) || unit === null) return assumeInt(x.$head, 0, SMALL_LIMIT).toString(radix);
+  const bits = unit.count * bitsPerDigit(radix);
+  const parts = isPowerOfTwo(radix)
+    ? new Division(overTwoTo(x, bits), wrapUnsigned(x, bits))
+    : divideNaturals(x, unit.value);
+  const lower = digitsOf(parts.rest, radix, unit.half);
+  return parts.quotient.$head === 0
+    ? lower
+    : digitsOf(parts.quotient, radix, unit.half) + lower.padStart(unit.count, "0");
 });
 
-export const toDigits = (x: JsBigInt, radix: number): string =>
-  isNegative(x) ? "-" + digitsOf(negate(x), radix) : digitsOf(x, radix);
+export const toDigits = unspecialized((x: JsBigInt, radix: number): string => {
+  if (isNegative(x)) return "-" + toDigits(negate(x), radix);
+  if (isSmall(x)) return digitsOf(x, radix, null);
+  const halfCount = bitLength(x) / (2 * vectorGet(LEAST_BITS_PER_DIGIT, radix)) + 1;
+  return digitsOf(x, radix, new Unit(radix, assumeInt(halfCount, 1, 2 ** 30)));
+});
 
 const valueOfDigits = unspecialized((text: string, start: number, end: number, radix: number): JsBigInt => {
   if (end - start <= SMALL_DIGITS) {

@@ -50,6 +50,19 @@ test("binary operators on operands long enough to be split", () => {
   fc.assert(fc.property(long, long, checkOperators), { ...settings, numRuns: 30 });
 });
 
+test("quotients and digits of values long enough to be divided in halves", () => {
+  const property = fc.property(ofLimbs(100, 500), ofLimbs(100, 500), fc.integer({ min: 2, max: 36 }), (a, b, radix) => {
+    fc.pre(b !== 0n);
+    // One less than a multiple makes the estimates too large.
+    for (const dividend of [a * b - 1n, a * a * b + a]) {
+      for (const name of ["/", "%"] as const)
+        expectValue(operations[name](ours(dividend), ours(b)), BINARY[name](dividend, b));
+    }
+    expect(toDigits(ours(a * b), radix)).toBe((a * b).toString(radix));
+  });
+  fc.assert(property, { ...settings, numRuns: 4 });
+});
+
 test("shifts, powers and wrapping", () => {
   const property = fc.property(value, fc.integer({ min: -170, max: 170 }), (a, count) => {
     const [x, by, width] = [ours(a), BigInt(count), Math.abs(count)];
