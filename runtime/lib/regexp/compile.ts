@@ -9,6 +9,7 @@ import { stringHash } from "../string/core.ts";
 import { generate } from "./generator.ts";
 import { Parser } from "./parser.ts";
 import { FLAG_LETTERS, Program, UNICODE, UNICODE_SETS } from "./program.ts";
+import { hasKnownSets, SetParser } from "./set-parser.ts";
 import { HOST_DATA, TabulatedData, type UnicodeData } from "./unicode.ts";
 
 function parseFlags(text: string): number {
@@ -23,13 +24,10 @@ function parseFlags(text: string): number {
   throw new SyntaxError(`Invalid flags supplied to RegExp constructor '${text}'`);
 }
 
-/** Null for the `v` flag. */
-function compile(source: string, flags: number, data: UnicodeData): Program | null {
-  if (flags & UNICODE_SETS) return null;
-  const parser = new Parser(source, flags, data);
+function compile(parser: Parser): Program {
   const root = parser.parse();
   const code = generate(root, parser.groupCount, parser.isUnicode, parser.references.length > 0);
-  return new Program(source, flags, parser, code);
+  return new Program(parser.source, parser.flags, parser, code);
 }
 
 const CACHE_SIZE = 256;
@@ -42,16 +40,21 @@ const compileNow = unspecialized(
     const slot = (stringHash(source) ^ flags) & (CACHE_SIZE - 1);
     const known = vectorGet(recent, slot);
     if (known !== null && known.flags === flags && known.source === source) return known;
-    const program = compile(source, flags, data) ?? fatal("the `v` flag of regular expressions is not supported yet");
+    if (flags & UNICODE_SETS) fatal("the `v` flag is not supported yet in a pattern that is made at run time");
+    const program = compile(new Parser(source, flags, data));
     vectorSet(recent, slot, program);
     return program;
   }),
 );
 
-/** For build time. A string is the message of a SyntaxError. */
+/** For build time. A string is the message of a SyntaxError, and null stands for what we cannot compile. */
 export function compileOnHost(source: string, flags: string): Program | string | null {
   try {
-    return compile(source, parseFlags(flags), HOST_DATA);
+    const bits = parseFlags(flags);
+    if (!(bits & UNICODE_SETS)) return compile(new Parser(source, bits, HOST_DATA));
+    // This throws the syntax errors.
+    new RegExp(source, flags);
+    return hasKnownSets(source, flags) ? compile(new SetParser(source, bits, HOST_DATA)) : null;
   } catch (error) {
     if (error instanceof SyntaxError) return error.message;
     throw error;
@@ -66,5 +69,5 @@ export const programFor = perCall((source: string, flags: string): Program => {
   if (!isListed(source)) return compileNow(source, flags, dataFor(flags));
   const result = compileAhead(source, flags);
   if (typeof result === "string") throw new SyntaxError(result);
-  return result ?? unsupported("the `v` flag of regular expressions");
+  return result ?? unsupported("the `v` flag with `i`, `[^]` or a property of strings");
 });

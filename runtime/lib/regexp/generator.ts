@@ -24,6 +24,7 @@ import {
   Repetition,
   Sequence,
 } from "./tree.ts";
+import { emitWindow } from "./window.ts";
 
 /** The filter of code that cannot fail. It is known by its identity. */
 const CERTAIN = span(0, op.END);
@@ -326,9 +327,11 @@ export function generate(root: Node, groupCount: number, isUnicode: boolean, has
   const filter = root.before(ANY_SYMBOL);
   const firstUnit = filter.only < op.WIDE ? filter.only : -1;
   const filterOperand = generator.emitSet(filter);
+  const skipTable = generator.here;
+  const windowWidth = emitWindow(root, generator);
   const words = generator.finish();
   const { registerCount, headroom } = generator;
-  return { words, filter: generator.read(filterOperand), firstUnit, registerCount, headroom };
+  return { words, filter: generator.read(filterOperand), firstUnit, windowWidth, skipTable, registerCount, headroom };
 }
 
 compact(Generator, plainRounds, firstTaker);

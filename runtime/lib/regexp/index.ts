@@ -11,7 +11,7 @@ import { asPosition, flatten } from "../string/forms.ts";
 import { compileOnHost, programFor } from "./compile.ts";
 import { matchEnd, matchStart } from "./matcher.ts";
 import { allMatches, matchArray, MatchCursor, searchFrom, split } from "./matches.ts";
-import { DOT_ALL, flagsText, IGNORE_CASE, MULTILINE, type Program, UNICODE_SETS } from "./program.ts";
+import { DOT_ALL, flagsText, IGNORE_CASE, MULTILINE, type Program, UNICODE, UNICODE_SETS } from "./program.ts";
 import { replaceMatches, type Replacer } from "./replacing.ts";
 
 const LINE_ENDS = "\n\r\u2028\u2029";
@@ -87,7 +87,7 @@ export class JsRegExp {
   }
 
   get $program(): Program {
-    return this.$compiled ?? unsupported("a regular expression with the `v` flag or very deep nesting");
+    return this.$compiled ?? unsupported("a regular expression with this use of the `v` flag, or very deep nesting,");
   }
 
   /** For the methods that the standard defines by way of `exec`. */
@@ -201,7 +201,7 @@ export class JsRegExp {
   }
 
   get unicode(): boolean {
-    return this.$program.isUnicode;
+    return (this.$program.flags & UNICODE) !== 0;
   }
 
   get unicodeSets(): boolean {

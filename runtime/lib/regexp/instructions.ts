@@ -65,3 +65,6 @@ export const AT_START = 19;
 export const AT_END = 20;
 /** set, 1 or 0: whether just one of the characters on the two sides must be a member. */
 export const BOUNDARY = 21;
+
+/** Which of the 256 bytes in the table of a window two neighbouring units have. See window.ts. */
+export const pairIndex = (first: number, second: number): number => ((first << 3) ^ second) & 0xff;

@@ -9,7 +9,7 @@
 // match though no character does. So do we.
 
 import { ITEMS_OFFSET } from "../../gc/layout.ts";
-import { Bytes, bytesLength, copyBytes, newBytes, stringLength, unlikely } from "../../intrinsics/index.ts";
+import { Bytes, bytesLength, copyBytes, newBytes, peekU8, stringLength, unlikely } from "../../intrinsics/index.ts";
 import { alwaysInline, neverInline, unspecialized } from "../../marks.ts";
 import { specialize } from "../../rlib.ts";
 import { throwStackOverflow } from "../errors.ts";
@@ -88,9 +88,34 @@ const repeatGroup = unspecialized(
   }),
 );
 
+/** How far the window that ends here can move. */
+const distanceAt = perForm((isWide: boolean, words: Bytes, table: number, text: string, end: number): number =>
+  peekU8(words, ITEMS_OFFSET, table + op.pairIndex(unitOf(isWide, text, end - 1), unitOf(isWide, text, end))),
+);
+
+/** `nextCandidate` for a pattern that has a window. */
+const slideWindow = specialize.arg(0)(
+  neverInline((isWide: boolean, program: Program, text: string, from: number): number => {
+    const { words, filter } = program;
+    const table = small(program.skipTable << 2);
+    const length = stringLength(text);
+    const reach = small(program.windowWidth - 1);
+    for (let end = small(from + reach); ;) {
+      // The usual step has a loop of its own, in which the processor need not wait for the table.
+      while (end < length && distanceAt(isWide, words, table, text, end) === reach) end = small(end + reach);
+      if (end >= length) return small(length + 1);
+      const distance = distanceAt(isWide, words, table, text, end);
+      const start = small(end - reach);
+      if (distance === 0 && hasSymbol(words, filter, symbolOf(unitOf(isWide, text, start)))) return start;
+      end = small(end + (distance === 0 ? 1 : distance));
+    }
+  }),
+);
+
 /** The first position from `from` on that passes the pattern's filter, or one after `last`. */
 const nextCandidate = perForm((isWide: boolean, program: Program, text: string, from: number, last: number): number => {
   const { words, filter, firstUnit } = program;
+  if (program.windowWidth > 0 && from < last) return slideWindow(isWide, program, text, from);
   let at = from;
   if (firstUnit >= 0 && at < last) at = findUnit(text, firstUnit, at, last);
   while (at < last && !hasSymbol(words, filter, symbolOf(unitOf(isWide, text, at)))) at++;

@@ -148,12 +148,17 @@ export class Parser extends Scanner implements Pattern {
   private parseAtom(): Node {
     const character = this.peek();
     if (this.eat(".")) return new Character(this.flags & DOT_ALL ? ANY_POINT : NOT_LINE_END);
-    if (this.eat("[")) return new Character(this.takeClass());
+    if (this.eat("[")) return this.parseClass();
     if (this.eat("\\")) return this.parseReference() ?? this.characterOf(this.takeSetEscape() ?? this.takeEscaped());
     if ("*+?".includes(character) || this.takeCounts()) this.fail("Nothing to repeat");
     if (this.isUnicode && "{}]".includes(character)) this.fail("Lone quantifier brackets");
     const point = this.takeCharacter(this.isUnicode);
     return this.characterOf(span(point, point));
+  }
+
+  /** After `[`. */
+  protected parseClass(): Node {
+    return new Character(this.takeClass());
   }
 
   private takeEscaped(): CharSet {

@@ -28,6 +28,9 @@ export interface Code {
   readonly filter: number;
   /** The Latin-1 character with which every match starts, or -1. */
   readonly firstUnit: number;
+  /** How many characters the table at `skipTable` is for, or 0. See window.ts. */
+  readonly windowWidth: number;
+  readonly skipTable: number;
   readonly registerCount: number;
   /** How many words can be pushed between two checks of the stack. */
   readonly headroom: number;
@@ -49,6 +52,8 @@ export class Program implements Code, Pattern {
   readonly words: Bytes;
   readonly filter: number;
   readonly firstUnit: number;
+  readonly windowWidth: number;
+  readonly skipTable: number;
   readonly registerCount: number;
   readonly headroom: number;
   readonly groupCount: number;
@@ -69,6 +74,8 @@ export class Program implements Code, Pattern {
     this.words = code.words;
     this.filter = code.filter;
     this.firstUnit = code.firstUnit;
+    this.windowWidth = code.windowWidth;
+    this.skipTable = code.skipTable;
     this.registerCount = code.registerCount;
     this.headroom = code.headroom;
     this.groupCount = pattern.groupCount;
@@ -78,7 +85,7 @@ export class Program implements Code, Pattern {
     this.hasIndices = (flags & HAS_INDICES) !== 0;
     this.isGlobal = (flags & GLOBAL) !== 0;
     this.isSticky = (flags & STICKY) !== 0;
-    this.isUnicode = (flags & UNICODE) !== 0;
+    this.isUnicode = (flags & (UNICODE | UNICODE_SETS)) !== 0;
   }
 }
 

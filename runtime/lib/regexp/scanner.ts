@@ -5,7 +5,7 @@ import { isHighSurrogate, isLowSurrogate, joinPair, MAX_CODE_POINT, unitsIn } fr
 import { compact } from "./compact.ts";
 import { withAllCases } from "./folding.ts";
 import { UNBOUNDED } from "./instructions.ts";
-import { flagsText, IGNORE_CASE, UNICODE } from "./program.ts";
+import { flagsText, IGNORE_CASE, UNICODE, UNICODE_SETS } from "./program.ts";
 import { type CharSet, complement, DIGITS, LETTERS, SPACES, span, Union, WORD } from "./sets.ts";
 import type { UnicodeData } from "./unicode.ts";
 
@@ -31,7 +31,7 @@ export class Scanner {
     readonly flags: number,
     readonly data: UnicodeData,
   ) {
-    this.isUnicode = (flags & UNICODE) !== 0;
+    this.isUnicode = (flags & (UNICODE | UNICODE_SETS)) !== 0;
     this.ignoresCase = (flags & IGNORE_CASE) !== 0;
   }
 

@@ -24,7 +24,7 @@ test("a replacer's parameters and a match's index have their own types", () => {
   expect(result.versionsOf(replacer).map(({ argTypes }) => argTypes.map(({ kind }) => kind).at(-1))).toEqual(["int"]);
 });
 
-const SETS = new RegExp("[a--b]", "v");
+const SETS = new RegExp("\\p{RGI_Emoji}", "v");
 class Lenient extends RegExp {
   override exec(text) {
     return super.exec(text.trim());
@@ -32,7 +32,7 @@ class Lenient extends RegExp {
 }
 
 test.each([
-  ["the `v` flag", (text) => new RegExp("a", "v").test(text)],
+  ["the `v` flag", (text) => new RegExp("a", "iv").test(text)],
   ["the `v` flag", (text) => SETS.test(text)],
   ["an `exec` of its own", (text) => new Lenient("a").test(text)],
   ["a subclass of RegExp", (text) => text.split(new Lenient("a")).length],

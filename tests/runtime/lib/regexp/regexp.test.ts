@@ -2,6 +2,7 @@
 
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { compileOnHost } from "../../../../runtime/lib/regexp/compile.ts";
 import { withAllCases } from "../../../../runtime/lib/regexp/folding.ts";
 import { JsRegExp } from "../../../../runtime/lib/regexp/index.ts";
 import { span, SPACES } from "../../../../runtime/lib/regexp/sets.ts";
@@ -112,6 +113,35 @@ function compare(source, flags, texts, lastIndex = 0, uses = USES) {
 test("generated patterns match as on Node", () => {
   const texts = fc.array(subject, { minLength: 3, maxLength: 3 });
   check(fc.oneof(patternOf(0), patternOf(1), patternOf(2)), flagSet, texts, fc.constantFrom(0, 0, 1, 2, 9), compare);
+});
+
+test("a search that skips ahead finds what Node finds", () => {
+  const part = words("a a b b c ā š [ab] (a) (?:ab|ba) (?:c|ab) a{2} b+ c? \\b (?=a) . \\1");
+  const source = fc.array(part, { minLength: 4, maxLength: 7 }).map((parts) => parts.join(""));
+  const text = joined(mostly(words("a b ab ba c A"), fc.constantFrom("ā", "š", " ", "-".repeat(70))), 60);
+  check(source, words("g gi gy"), text, (...args) => compare(args[0], args[1], [args[2]], 0, { match: USES.match }));
+});
+
+test("the classes of the `v` flag", () => {
+  const leaf = words(String.raw`a b 😀 \- \n \d \W \p{Ll} [a-c] [^b] \q{ab|c|} \q{abc|ab|😀a}`);
+  const classOf = (operand) =>
+    fc
+      .tuple(
+        fc.constantFrom("", "", "^"),
+        fc.array(operand, { minLength: 1, maxLength: 3 }),
+        fc.constantFrom("", "", "&&", "--"),
+      )
+      .map(([sign, operands, operator]) => `[${sign}${operands.join(operator)}]`);
+  const source = joined(quantified(classOf(mostly(leaf, classOf(leaf)))), 2);
+  check(source, words("v gv"), (text, flags) => {
+    const [program, theirs] = [compileOnHost(text, flags), attempt(() => new RegExp(text, flags))];
+    if (theirs instanceof Error) return void expect(program).toBe(theirs.message);
+    const ours = Object.assign(new JsRegExp(), { $compiled: program });
+    for (const subject of ["abcab-1", "😀a\n😀Ac"]) {
+      for (const use of [USES.match, USES.split])
+        expect(plain(use(ours, subject))).toEqual(plain(use(theirs, subject)));
+    }
+  });
 });
 
 test("any text is a pattern exactly if it is one on Node, and means the same", () => {
