@@ -46,6 +46,7 @@ export interface Binding {
 export class Scopes {
   private readonly declared = new Map<ts.Node, Map<string, Binding>>();
   private readonly resolved = new Map<ts.Node, Binding>();
+  private readonly classNames = new Set<string>();
   private hasNamespaces = false;
   private readonly members = new Map<ts.Node, Binding>();
   private readonly free = new Map<Unit, Set<Binding>>();
@@ -63,6 +64,7 @@ export class Scopes {
       if (isUse(node)) uses.push(node);
       return true;
     });
+    for (const use of uses) if (ts.isIdentifier(use) && this.classNames.has(use.text)) this.separateClassName(use);
     for (const use of uses) if (!this.resolved.has(use)) this.resolve(use);
     for (const [name, { kind, declaration }] of this.hasNamespaces ? this.resolved : []) {
       if (name === declaration && (kind === "let" || kind === "var")) this.resolveAsMember(name, exporterOfName(name));
@@ -128,6 +130,7 @@ export class Scopes {
       if (node.name) this.declare(node.name, "self", node.name, node);
     } else if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) {
       if (node.name) this.declare(node.name, ts.isClassDeclaration(node) ? "class" : "function", blockScope(node));
+      if (node.name && ts.isClassDeclaration(node)) this.classNames.add(node.name.text);
     } else if (ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node)) {
       const kind = ts.isEnumDeclaration(node) ? "enum" : "namespace";
       this.hasNamespaces ||= kind === "namespace";
@@ -136,6 +139,14 @@ export class Scopes {
     } else if (isImportedName(node)) {
       if (node.name) this.declare(node.name, "import", this.file);
     }
+  }
+
+  /** Inside a class, its name is a constant of its own. That shows only if something assigns to the name. */
+  private separateClassName(use: ts.Identifier): void {
+    const binding = isWritten(use) ? this.lookUp(use) : undefined;
+    if (binding?.kind !== "class") return;
+    const { name, declaration } = binding;
+    this.add(name, "self", declaration, declaration, unitOf(declaration.parent));
   }
 
   private declareNames(name: ts.BindingName, kind: BindingKind, scope: ts.Node): void {
@@ -217,7 +228,7 @@ export class Scopes {
       // A computed name or a decorator is evaluated outside the method that has it.
       if (ts.isComputedPropertyName(child) || ts.isDecorator(child)) continue;
       if (ts.isEnumDeclaration(node) && enumMember(node, name)) return undefined;
-      const self = (ts.isFunctionExpression(node) || ts.isClassExpression(node)) && node.name;
+      const self = (ts.isFunctionExpression(node) || ts.isClassLike(node)) && node.name;
       const binding = this.declared.get(node)?.get(name) ?? (self ? this.declared.get(self)?.get(name) : undefined);
       if (binding) return binding;
       if (name === "arguments" && isFunctionWithBody(node) && !ts.isArrowFunction(node)) {

@@ -9,7 +9,7 @@ import { firstAttributes, forgetAttributes, ifRedefined } from "./attributes.ts"
 import { type Elaborator, FALSE, type Handler, TRUE } from "./elaborator.ts";
 import { hasNamed } from "./elements.ts";
 import { hasExtras, withExtra } from "./extras.ts";
-import { buildTimeOnly, stopInstead } from "./failures.ts";
+import { failOnBuiltInChange, stopInstead } from "./failures.ts";
 import { rejectWrite } from "./freezing.ts";
 import { changeOrder } from "./key-order.ts";
 import { hasProtocol, isClosureProperty, ownAccessor } from "./members.ts";
@@ -31,7 +31,7 @@ export function deleteNamed(cx: Elaborator, object: Typed, name: string): Typed 
   const reject = (): Typed => (rejectWrite(cx, `Cannot delete property '${describeKey(name)}'`), FALSE);
   const describe = (cls: ClassDef): [string, Handler] => {
     const { singleton } = cls;
-    if (singleton && cx.library.hostOf(singleton)) return ["builtIn", () => buildTimeOnly(cx, "changing a built-in")];
+    if (singleton && cx.library.hostOf(singleton)) return ["builtIn", () => failOnBuiltInChange(cx, object)];
     const own = singleton && Object.getOwnPropertyDescriptor(singleton, liveKey(name));
     if (own?.configurable === false || firstAttributes(cx, cls, name) & FIXED) {
       return ["locked", reject];

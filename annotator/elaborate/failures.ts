@@ -17,6 +17,14 @@ export function buildTimeOnly(cx: Elaborator, what: string): never {
   return cx.refuse("outside-subset", `${what} is only possible at build time`, BUILD_TIME_HINT);
 }
 
+/** In a type with other classes, the built-in may well never turn up, so this is then a stop at run time. */
+export function failOnBuiltInChange(cx: Elaborator, object: Typed): never {
+  const what = "changing a built-in";
+  return object.type.classes.length > 1
+    ? stopInstead(cx, `${what} is only possible at build time`)
+    : buildTimeOnly(cx, what);
+}
+
 /** Where the current operation is. */
 export function position(cx: Elaborator): Typed {
   if (cx.caller) return cx.caller.place;

@@ -15,7 +15,7 @@ import { getInherited, makePrototype, refuseInheritedAccessor } from "./delegati
 import { getEntry, setEntry } from "./dictionaries.ts";
 import { type Branch, type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { isLibraryClass } from "./enumeration.ts";
-import { buildTimeOnly, stopInstead, throwError } from "./failures.ts";
+import { buildTimeOnly, failOnBuiltInChange, stopInstead, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
 import { noteAddition } from "./key-order.ts";
 import { inherited, isClosureProperty, type Member, memberKey, memberOf, ownAccessor, resolve } from "./members.ts";
@@ -249,7 +249,7 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
       return ["species", () => stopInstead(cx, "setting the `constructor` of a built-in object is not supported yet")];
     }
     if (!isUnchecked && isLocked(cx, cls, name)) return ["locked", reject];
-    if (isFixedBuiltIn(cx, cls, name)) return ["builtIn", () => buildTimeOnly(cx, "changing a built-in")];
+    if (isFixedBuiltIn(cx, cls, name)) return ["builtIn", () => failOnBuiltInChange(cx, object)];
     if (cls.kind === "dictionary" && !isHiddenKey(name)) {
       return ["dictionary", checked((group) => setEntry(cx, group, cx.constant(name), value))];
     }

@@ -22,7 +22,7 @@ function isLargeData(literal: ts.Node): boolean {
   let isData = true;
   walk(literal, (node) => {
     if (ts.isPropertyAssignment(node.parent) && node.parent.name === node && node !== literal) {
-      isData &&= !ts.isComputedPropertyName(node) && node.text !== "__proto__";
+      isData &&= !ts.isComputedPropertyName(node) && (node as ts.Identifier).text !== "__proto__";
       return false;
     }
     if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node) || ts.isPropertyAssignment(node)) {

@@ -88,7 +88,7 @@ export const newMatchArray = (length: number, index: number, input: string, grou
 
 /**
  * The two halves of a method call, for the protocols that read a method once and call it later. `name` is a constant.
- * What `readMethod` gives may only be compared with null and undefined, kept, or passed to `callMethod`.
+ * `readMethod` gives a hole for a member that is the same in every object of the class, as a class's methods are.
  */
 export const readMethod = (object: object, name: string | symbol): unknown => Reflect.get(Object(object), name);
 export const callMethod = (object: object, _name: string | symbol, method: unknown, args: unknown[]): unknown =>

@@ -1,6 +1,6 @@
 // The language's type conversions. Each version of a function keeps only the branches for its argument's type.
 
-import { assumeInt, isKnownInt, trunc } from "../intrinsics/index.ts";
+import { assumeInt, callMethod, isHole, isKnownInt, readMethod, trunc } from "../intrinsics/index.ts";
 import { throwTypeError } from "./errors.ts";
 import { numberToText, textToNumber } from "./number/index.ts";
 
@@ -22,10 +22,19 @@ function requirePrimitive(value: unknown): Primitive {
   return value as Primitive;
 }
 
-// A method that is not there counts as one that gives no primitive.
-const tryToString = (object: Convertible): unknown =>
-  typeof object.toString === "function" ? object.toString() : object;
-const tryValueOf = (object: Convertible): unknown => (typeof object.valueOf === "function" ? object.valueOf() : object);
+// A method that is not there counts as one that gives no primitive. A getter for it must run only once.
+
+function tryToString(object: Convertible): unknown {
+  const method = readMethod(object, "toString");
+  const isCallable = typeof (isHole(method) ? object.toString : method) === "function";
+  return isCallable ? callMethod(object, "toString", method, []) : object;
+}
+
+function tryValueOf(object: Convertible): unknown {
+  const method = readMethod(object, "valueOf");
+  const isCallable = typeof (isHole(method) ? object.valueOf : method) === "function";
+  return isCallable ? callMethod(object, "valueOf", method, []) : object;
+}
 
 function textFirst(object: Convertible): Primitive {
   const exotic = object[Symbol.toPrimitive];

@@ -50,6 +50,7 @@ export const onDemand: [hosts: (object | string)[], path: string][] = [
   [[Buffer.compare, Buffer.isEncoding, ...bufferMethods], "lib/node/buffer.ts"],
   [["node:assert", "node:assert/strict"], "lib/node/assert.ts"],
   [[EventEmitter], "lib/node/events.ts"],
+  [[process.hrtime], "lib/node/hrtime.ts"],
   [[path.posix], "lib/node/path.ts"],
   [[util.types], "lib/node/types.ts"],
   [[util.format, util.inspect, util.isDeepStrictEqual], "lib/node/util.ts"],

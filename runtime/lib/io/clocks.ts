@@ -22,3 +22,4 @@ export const jsPerformance = {
 };
 
 export const currentTime = (): number => milliseconds(REALTIME);
+export const monotonicTime = (): number => milliseconds(MONOTONIC);

@@ -12,8 +12,8 @@ import {
 import { ACCESSOR, FIXED, READ_ONLY, UNLISTED } from "../../intrinsics/attribute-bits.ts";
 import { perCall } from "../../marks.ts";
 import { Arguments } from "../array/arguments.ts";
-import { indexNamed } from "../array/length.ts";
-import { toKey } from "../conversions.ts";
+import { checkedLength, indexNamed } from "../array/length.ts";
+import { toKey, toNumber } from "../conversions.ts";
 import { throwTypeError } from "../errors.ts";
 import { fatal } from "../io/fatal.ts";
 import { isWrapper } from "../wrappers.ts";
@@ -37,6 +37,7 @@ const defineProperty = perCall((object: unknown, given: unknown, descriptor: Pro
   const key = isObject(given) ? toKey(given) : typeof given === "symbol" ? given : `${given}`;
   if (!isObject(descriptor)) return throwTypeError("Property description must be an object");
   if (descriptor.get !== undefined || descriptor.set !== undefined) outsideSubset("defining an accessor");
+  if (key === "length" && Array.isArray(object) && "value" in descriptor) checkedLength(toNumber(descriptor.value));
   const exists = hasProperty(object, key);
   if (!exists && isFrozen(object)) throwTypeError("Cannot define a property of a frozen object");
   const old = exists

@@ -23,6 +23,9 @@ console.log(Buffer.from("é€", "utf16le").toString("ucs2"), bytes.toString("as
 console.log((1234567.8915).toLocaleString(), [1e3, null, "a"].toLocaleString("en"), (-1000n).toLocaleString());
 console.log(path.join("a", "../b", "c.txt"), path.parse("/a/b.c").name, process.platform, process.versions.node);
 
+const started = process.hrtime();
+console.log(process.hrtime(started)[0] >= 0, process.hrtime.bigint() > 0n);
+
 const kinds = [new Map(), new Date(0), /a/, bytes, {}];
 for (const test of [types.isMap, types.isDate, types.isRegExp, types.isTypedArray]) console.log(kinds.findIndex(test));
 const deep = { a: { b: { c: { d: { e: 1 } }, f: [] } } };

@@ -1,4 +1,5 @@
 // Corners of the standard that conformance tests have shown to be easy to get wrong.
+/* eslint-disable no-class-assign, no-dupe-args -- they are among the corners */
 const log = [];
 const flush = () => console.log(log.splice(0).join(" "));
 const noisy = (name, result) => ({ toString: () => (log.push(name), result) });
@@ -30,6 +31,8 @@ console.log(
   new Quiet("a", "gi").flags,
   attempt(() => "a".replaceAll(renamed, "b")),
 );
+
+console.log("caB ab😀".match(/[\p{Ll}--[a]]|[\q{ab}😀]/gv).join(), /a/v.unicode, /a/v.flags);
 
 Math.length = 2;
 Math[1] = "one";
@@ -103,6 +106,28 @@ class Orphan extends null {
     return super.anything;
   }
 }
+class Sealed {
+  change() {
+    super.value = 1;
+  }
+  static rename() {
+    Sealed = 1;
+  }
+}
+class Moved {
+  static self = () => Moved;
+}
+const original = Moved;
+Moved = null;
+console.log(attempt(() => Object.freeze(new Sealed()).change()), attempt(Sealed.rename), original.self() === original);
+const lazy = {
+  get valueOf() {
+    log.push("valueOf");
+    return () => 1;
+  },
+};
+console.log(lazy + 1, attempt(() => Object.defineProperty([], "length", { value: -1, configurable: true })));
+flush();
 function Odd() {}
 Odd.prototype = 1;
 console.log(attempt(Orphan.read));
