@@ -56,7 +56,7 @@ test("a walk over an instance's keys does not take its methods for data", () => 
     for (const key of Object.keys(wide)) value = wide[key];
     return value;
   };
-  expect(returns(last)).toBe("int(0..1)");
+  expect(returns(last)).toBe("int(0..1) | undefined");
 });
 
 test("a package may do arithmetic on the NaN past the end of a string, and use negative indices", async () => {
