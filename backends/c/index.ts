@@ -8,7 +8,7 @@ import type { BackendOptions } from "../options.ts";
 import { COMPILER_HINT, findCompiler, runCompiler, type Compiler } from "./compiler.ts";
 import { debugFlags } from "./debug.ts";
 import { printExternals } from "./externals.ts";
-import { printC } from "./print.ts";
+import { printC, printUnits } from "./print.ts";
 import { splitIntoUnits } from "./units.ts";
 
 export { findCompiler, printC };
@@ -31,15 +31,19 @@ export async function compileNative(
 ): Promise<Uint8Array> {
   const compiler = findCompiler();
   const units = splitIntoUnits(program);
-  const text = printC(program, units);
+  const texts = printUnits(
+    program,
+    units.map(({ functions }) => functions),
+  );
   const directory = await mkdtemp(join(tmpdir(), "rts-")).catch(cannotWrite);
   try {
-    const source = join(directory, "program.c");
+    const sources = units.map((_, index) => join(directory, `program${index || ""}.c`));
     const executable = join(directory, "program");
-    await writeFile(source, text).catch(cannotWrite);
+    await Promise.all(sources.map((source, index) => writeFile(source, texts[index]))).catch(cannotWrite);
     // Never -O0: it gives each variable a stack slot, and frames would outgrow what the stack checks charge.
     const options = [level === 2 ? "-O2" : "-O1", ...COMPILE_FLAGS, ...(debug ? debugFlags(directory) : [])];
-    const inputs = units.length > 1 ? await compileUnits(compiler, options, source, units.length) : [source];
+    const optionsOf = (index: number): string[] => (units[index].isLight ? [...options, "-Og"] : options);
+    const inputs = units.length > 1 ? await compileUnits(compiler, sources, optionsOf) : sources;
     const imports = usedImports(program);
     if (imports.length > 0) {
       const externals = join(directory, "externals.c");
@@ -56,10 +60,14 @@ export async function compileNative(
 }
 
 /** Gives the object files. Every compiler has ended by then, even if one failed. */
-async function compileUnits(compiler: Compiler, options: string[], source: string, count: number): Promise<string[]> {
-  const objects = Array.from({ length: count }, (_, unit) => `${source}.${unit}.o`);
+async function compileUnits(
+  compiler: Compiler,
+  sources: string[],
+  optionsOf: (unit: number) => string[],
+): Promise<string[]> {
+  const objects = sources.map((source) => `${source}.o`);
   const results = await Promise.allSettled(
-    objects.map((object, unit) => runCompiler(compiler, [...options, `-DUNIT=${unit}`, "-c", source, "-o", object])),
+    sources.map((source, unit) => runCompiler(compiler, [...optionsOf(unit), "-c", source, "-o", objects[unit]])),
   );
   for (const result of results) if (result.status === "rejected") throw result.reason;
   return objects;

@@ -1,4 +1,4 @@
-// Prints a lowered program as one C file: a function for each function, a label for each block.
+// Prints a lowered program as C: a function for each function, a label for each block.
 
 import { blocksOf } from "../../rtyper/lowlevel/program.ts";
 import type {
@@ -21,31 +21,32 @@ import { printImportHead } from "./externals.ts";
 import { DEBUG_PRELUDE, located, quoteBytes, symbolLabels } from "./debug.ts";
 import { C_TYPES, printConst, printOp, type FunctionNames } from "./ops.ts";
 import { PRELUDE } from "./prelude.ts";
-import { splitIntoUnits } from "./units.ts";
 import { printWasiCalls } from "./wasi.ts";
 
 const BYTES_PER_LINE = 64;
 
-export function printC(program: LowProgram, units = splitIntoUnits(program)): string {
+export const printC = (program: LowProgram): string => printUnits(program, [program.functions])[0];
+
+/** Gives a file for each list of functions. The first has `main`. */
+export function printUnits(program: LowProgram, units: readonly (readonly LowFunction[])[]): string[] {
   const names = new Map(program.functions.map((fn, index) => [fn, identifier(`f${index}`, fn.name)]));
   const printers = units.map((unit) => unit.map((fn) => new FunctionPrinter(fn, names)));
-  const inUnit = (index: number, text: string): string => `#if IN_UNIT(${index})\n${text}#endif\n`;
   const imports = usedImports(program);
   const support = [
+    ...(units.length > 1 ? ["#define SEVERAL_UNITS"] : []),
     PRELUDE,
     printWasiCalls(usedWasiOps(program)),
     ...imports.map((imported) => `${printImportHead(imported)};`),
   ];
-  const definitions = printers.map((unit, index) =>
-    inUnit(index, unit.map((printer) => printer.definition()).join("\n")),
-  );
-  const main = inUnit(0, printMain(program, names));
+  const definitions = printers.map((unit) => unit.map((printer) => printer.definition()).join("\n"));
+  const main = printMain(program, names);
   const labels =
     program.entry.position &&
     symbolLabels(program.functions, [...support, main, ...definitions].join("\n"), imports.length > 0);
   const declarations = printers.flat().map((printer) => `${printer.signature()}${labels?.get(printer.fn) ?? ""};\n`);
   // The definitions come last, since in a debug build they change what line this is.
-  return [...support, ...(labels ? [DEBUG_PRELUDE] : []), declarations.join(""), main, ...definitions].join("\n");
+  const head = [...support, ...(labels ? [DEBUG_PRELUDE] : []), declarations.join("")];
+  return definitions.map((text, index) => [...head, ...(index === 0 ? [main] : []), text].join("\n"));
 }
 
 /** The prefix makes it unique. The hint, which is any text, only helps the reader. */
