@@ -10,7 +10,7 @@ import { removeDeadCode } from "../optimizer/dead-code.ts";
 import { fold } from "../optimizer/fold.ts";
 import { removeImpliedTests } from "../optimizer/implied-tests.ts";
 import { removeImpossibleExits } from "../optimizer/impossible-exits.ts";
-import { inlineCalls } from "../optimizer/inline.ts";
+import { inlineCalls, isLargeProgram } from "../optimizer/inline.ts";
 import { isolateColdPaths } from "../optimizer/isolate-cold-paths.ts";
 import { threadJumps } from "../optimizer/jump-threading.ts";
 import { forwardLoads } from "../optimizer/load-forwarding.ts";
@@ -32,6 +32,7 @@ import { recoverSwitches } from "../optimizer/switch-recovery.ts";
 import { removeUnreachableFunctions, removeUnusedHooks } from "../optimizer/unreachable-functions.ts";
 import { unrollRecursion } from "../optimizer/unroll-recursion.ts";
 import { unshare } from "../optimizer/unshare.ts";
+import { clearUnusedStrings } from "../optimizer/unused-strings.ts";
 import { checkProgram } from "../rtyper/lowlevel/check.ts";
 import type { LowFunction, LowProgram } from "../rtyper/lowlevel/program.ts";
 
@@ -57,6 +58,7 @@ interface Row<Run> {
 
 interface Settings {
   readonly level: Level;
+  readonly isLarge: boolean;
   readonly simplify: (fn: LowFunction, context: Context) => void;
 }
 
@@ -90,13 +92,17 @@ const SIMPLIFICATIONS: readonly Row<FunctionPass>[] = [
 
 const MAX_ROUNDS = 8;
 
-const inline: ProgramPass = (program, { level, simplify }) => inlineCalls(program, { eager: level === 2, simplify });
-const inlineAgain: ProgramPass = (program, { simplify }) =>
-  inlineCalls(program, { eager: true, isRepeat: true, simplify });
+const inline: ProgramPass = (program, { level, ...settings }) =>
+  inlineCalls(program, { ...settings, eager: level === 2 });
+const inlineAgain: ProgramPass = (program, settings) =>
+  inlineCalls(program, { ...settings, eager: true, isRepeat: true });
 const simplifyAll: ProgramPass = (program, settings) => onFunctions(settings.simplify)(program, settings);
 
 const isolateAndSimplify: ProgramPass = (program, settings) =>
-  onFunctions((fn, context) => isolateColdPaths(fn) && settings.simplify(fn, context))(program, settings);
+  onFunctions((fn, context) => isolateColdPaths(fn, settings.isLarge) && settings.simplify(fn, context))(
+    program,
+    settings,
+  );
 
 const PASSES: readonly Row<ProgramPass>[] = [
   // Every other pass edits in place.
@@ -157,6 +163,8 @@ const PASSES: readonly Row<ProgramPass>[] = [
   { name: "dead-code", level: 1, run: onFunctions(removeDeadCode) },
   // No more calls to hooks can appear.
   { name: "unused-hooks", level: 0, run: removeUnusedHooks },
+  // No more code can go.
+  { name: "unused-strings", level: 1, run: clearUnusedStrings },
   // No more instructions can appear.
   { name: "spread-positions", level: 0, run: spreadPositions, mandatory: true },
 ];
@@ -174,7 +182,11 @@ export function runPasses(program: LowProgram, { level, check, disable = [], onP
   }
   const isEnabled = (row: Row<unknown>): boolean => row.level <= level && !disable.includes(row.name);
   const simplifications = SIMPLIFICATIONS.filter(isEnabled).map((row) => row.run);
-  const settings: Settings = { level, simplify: (fn, context) => repeat(simplifications, fn, context) };
+  const settings: Settings = {
+    level,
+    isLarge: isLargeProgram(program),
+    simplify: (fn, context) => repeat(simplifications, fn, context),
+  };
 
   if (check) checkAfter("the rtyper", program, false);
   let lowered = false;

@@ -1,5 +1,8 @@
 // Inlining, callees first. Each function is simplified before its size counts, and before it is copied anywhere.
 // Calls inside a copied body were already considered in the callee and are left alone, so recursion ends.
+//
+// A small program may grow wherever that could help. A large one spends most of its time in a small part of its
+// code, and all of it has to be compiled, so it grows in its loops alone.
 
 import { blocksOf } from "../rtyper/lowlevel/program.ts";
 import type { Block, Instruction, Link, LowFunction, LowProgram, Value } from "../rtyper/lowlevel/program.ts";
@@ -10,7 +13,7 @@ import type { Context } from "./context.ts";
 import { expandInstructions } from "./graph/edit.ts";
 import { expandCall } from "./graph/expand-call.ts";
 import { definitionsIn, Graph } from "./graph/graph.ts";
-import { findLoops } from "./graph/loops.ts";
+import { findLoops, type Loop } from "./graph/loops.ts";
 
 // Sizes are roughly in machine instructions.
 const TINY = 16;
@@ -25,12 +28,17 @@ const CALLED_ONCE = 400;
 const MAX_NESTING = 5;
 /** Beyond tiny callees, a function grows by at most this much and three times its own size. */
 const FREE_GROWTH = 1000;
+/** The same for each loop of a large program, which may also grow by its own size. */
+const LOOP_GROWTH = 150;
+/** In blocks. */
+const LARGE_PROGRAM = 14_000;
 /** Beyond this, a function takes only callees that are no larger than the call. */
 const MAX_SIZE = 20_000;
 
 export interface InlineOptions {
   /** Whether to let the program grow for speed. */
   readonly eager: boolean;
+  readonly isLarge?: boolean;
   /** Functions were simplified by an earlier round, so only those that grow need it again. */
   readonly isRepeat?: boolean;
   readonly simplify: (fn: LowFunction, context: Context) => void;
@@ -43,9 +51,12 @@ interface Body {
   readonly returnsNewObject: boolean;
 }
 
-export function inlineCalls(program: LowProgram, { eager, isRepeat, simplify }: InlineOptions): void {
+export const isLargeProgram = ({ functions }: LowProgram): boolean =>
+  functions.reduce((count, fn) => count + blocksOf(fn).length, 0) > LARGE_PROGRAM;
+
+export function inlineCalls(program: LowProgram, { eager, isLarge = false, isRepeat, simplify }: InlineOptions): void {
   const context = { program, effects: new Effects(program) };
-  const inliner = new Inliner(context, eager);
+  const inliner = new Inliner(context, eager, isLarge);
   for (const component of context.effects.calls.components) {
     for (const fn of component) {
       if (inliner.inlineInto(fn) || !isRepeat) simplify(fn, context);
@@ -71,6 +82,13 @@ export function sizeOf(blocks: readonly Block[]): number {
   return total;
 }
 
+/** Each without the loops inside it. */
+export function sizesOfLoops(loops: ReadonlyMap<Block, Loop>): Map<Loop, number> {
+  const sizes = new Map<Loop, number>();
+  for (const [block, loop] of loops) sizes.set(loop, (sizes.get(loop) ?? 0) + sizeOf([block]));
+  return sizes;
+}
+
 class Inliner {
   private readonly bodies = new Map<LowFunction, Body>();
   /** How many levels of callees beyond tiny ones each function has taken in. */
@@ -80,6 +98,7 @@ class Inliner {
   constructor(
     private readonly context: Context,
     private readonly eager: boolean,
+    private readonly isLarge: boolean,
   ) {
     for (const fn of externallyCalled(context.program)) this.count(fn, 1);
     for (const { callee } of context.program.functions.flatMap(callsIn)) this.count(callee!, 1);
@@ -116,7 +135,8 @@ class Inliner {
     const sites = graph.blocks.flatMap((block) =>
       block.instructions.flatMap((call) => {
         const body = call.callee && this.bodies.get(call.callee);
-        return body ? { call, body, cold: block.cold, depth: loops.get(block)?.depth ?? 0 } : [];
+        const loop = loops.get(block);
+        return body ? { call, body, cold: block.cold, loop, depth: loop?.depth ?? 0 } : [];
       }),
     );
     sites.sort((a, b) => b.depth - a.depth || a.body.size - b.body.size);
@@ -124,7 +144,8 @@ class Inliner {
     const chosen = new Set<Instruction>();
     let size = sizeOf(graph.blocks);
     let allowance = FREE_GROWTH + 3 * size;
-    for (const { call, body, cold, depth } of sites) {
+    const room = new Map([...sizesOfLoops(loops)].map(([loop, own]) => [loop, LOOP_GROWTH + own]));
+    for (const { call, body, cold, loop, depth } of sites) {
       const growth = body.size - sizeOfInstruction(call);
       if (growth > 0 && size + growth > MAX_SIZE) continue;
       if (growth > 0 && call.callee!.inline !== "always") {
@@ -133,6 +154,10 @@ class Inliner {
           const nesting = 1 + (this.nesting.get(call.callee!) ?? 0);
           if (nesting > MAX_NESTING) continue;
           if (growth > allowance || body.size > this.sizeLimit(call, body, depth, definitions)) continue;
+          if (this.isLarge && this.callCounts.get(call.callee!) !== 1) {
+            if (!loop || growth > room.get(loop)!) continue;
+            room.set(loop, room.get(loop)! - growth);
+          }
           allowance -= growth;
           this.nesting.set(fn, Math.max(nesting, this.nesting.get(fn) ?? 0));
         }

@@ -9,14 +9,17 @@ import { type Block, linksOf, type LowFunction, type Var } from "../rtyper/lowle
 import { markColdBlocks } from "./cold-blocks.ts";
 import { copyBlock } from "./graph/copy.ts";
 import { Graph } from "./graph/graph.ts";
-import { findLoops } from "./graph/loops.ts";
+import { findLoops, type Loop } from "./graph/loops.ts";
 import { repairSsa } from "./graph/ssa.ts";
+import { sizesOfLoops } from "./inline.ts";
 
 /** How many instructions after a merge are copied. Later ones have little to gain from what came before it. */
 const REACH = 100;
 const MAX_COPIED = 6000;
+/** In a large program, only an interpreter's loop is worth copying beyond this size. */
+const TIGHT_LOOP = 120;
 
-export function isolateColdPaths(fn: LowFunction): boolean {
+export function isolateColdPaths(fn: LowFunction, isLarge = false): boolean {
   markColdBlocks(fn);
   const graph = new Graph(fn);
   const loops = findLoops(graph);
@@ -24,14 +27,17 @@ export function isolateColdPaths(fn: LowFunction): boolean {
   const dispatches = new Set(
     graph.blocks.filter(({ exit }) => exit.kind === "switch").map((block) => loops.get(block)),
   );
+  const sizes = sizesOfLoops(loops);
+  // An outer loop spends its time in the inner ones, unless it is an interpreter's.
+  const gains = (loop: Loop): boolean =>
+    dispatches.has(loop) || !(hasInner.has(loop) || (isLarge && sizes.get(loop)! > TIGHT_LOOP));
 
   const copies = new Map<Block, Block>();
   const distances = new Map<Block, number>();
   let copied = 0;
   for (const block of graph.blocks) {
     const loop = loops.get(block);
-    // An outer loop spends its time in the inner ones, unless it is an interpreter's.
-    if (!loop || (hasInner.has(loop) && !dispatches.has(loop))) continue;
+    if (!loop || !gains(loop)) continue;
     if (block.cold || block === loop.header || block.exit.kind === "switch") continue;
     const before = graph.incoming(block).map(({ source }) => (source.cold ? 0 : (distances.get(source) ?? Infinity)));
     const distance = Math.min(...before) + block.instructions.length + 1;

@@ -21,6 +21,8 @@ export class HeapImage {
   private buffer = Buffer.alloc(1 << 16);
   private size = 0;
   readonly addresses = new Map<object | string, number>();
+  /** Apart from those that every program has. */
+  readonly strings: { start: number; end: number }[] = [];
   /** Objects with an address whose fields are still to be written. A queue, since lists can be long. */
   private readonly unwritten: [object, ClassDef, number][] = [];
 
@@ -32,6 +34,7 @@ export class HeapImage {
     this.size = heap.EMPTY_STRING;
     this.addressOf("");
     for (let code = 0; code < 256; code++) this.addressOf(String.fromCharCode(code));
+    this.strings.length = 0;
   }
 
   /** The one value of a constant type. */
@@ -70,6 +73,7 @@ export class HeapImage {
     const size = heap.STRING_CHARS_OFFSET + text.length * (isLatin1 ? 1 : 2);
     const address = this.newObject(isLatin1 ? heap.TYPE_LATIN1 : heap.TYPE_UTF16, size, text.length);
     this.buffer.write(text, address + heap.STRING_CHARS_OFFSET, isLatin1 ? "latin1" : "utf16le");
+    this.strings.push({ start: address, end: this.size });
     return address;
   }
 

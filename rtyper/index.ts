@@ -111,6 +111,7 @@ export function lowerProgram(
     hooks: { ...Object.fromEntries(adapters), roundWide: functionOf(roundWide) } as Hooks,
     safePoint: functionOf(safePoint),
     image: bytes,
+    frozenStrings: image.strings,
     shadowStackBase,
     initialMemory,
   };

@@ -161,6 +161,8 @@ export interface LowProgram {
   readonly safePoint?: LowFunction;
   /** The first bytes of memory: the frozen objects. */
   readonly image: Uint8Array;
+  /** The strings in the image that code finds only by their own addresses. */
+  readonly frozenStrings?: readonly { readonly start: number; readonly end: number }[];
   /** The shadow stack grows upwards from here, past the image, for at most SHADOW_STACK_SIZE bytes. */
   readonly shadowStackBase: number;
   /** Zeroed memory that must exist at the start, image and shadow stack included. A multiple of 64 KiB. */

@@ -31,6 +31,23 @@ describe("inlining", () => {
     expect(count(inlined(callee(size, mark) + twice(blockMark), [2 * size]), "call g")).toBe(calls);
   });
 
+  it("lets a large program grow only in its loops", () => {
+    const source = `${callee(24)} function f(a: i32): i32
+        b = call g a
+        jump loop(b)
+      loop(n: i32):
+        next = call g n
+        more = i32.lt next, 50
+        branch more, loop(next), done
+      done:
+        return next`;
+    const callsLeft = (isLarge) => {
+      const inline = (program) => inlineCalls(program, { eager: true, isLarge, simplify: () => {} });
+      return count(shapeOf(transformed(source + callingF(0), [72], inline), "f"), "call g");
+    };
+    expect([callsLeft(false), callsLeft(true)]).toEqual([0, 1]);
+  });
+
   it("takes more inside a loop, if it may grow the program", () => {
     const source = `${callee(60)} function f(a: i32): i32
         b = call g a
