@@ -126,7 +126,8 @@ export class Bookkeeper {
     if (constructor === this.library.intrinsics.Vector) return pooled(place, () => this.newVectorClass());
     if (Array.isArray(object) && prototype === Array.prototype) {
       const { length } = object;
-      const isTuple = length <= MAX_TUPLE_LENGTH && Object.keys(object).length === length;
+      const isTuple =
+        length <= MAX_TUPLE_LENGTH && Object.keys(object).length === length && !Object.hasOwn(object, Symbol.iterator);
       return pooled(`${place} ${isTuple ? length : "list"}`, () => this.newArrayClass(isTuple ? length : undefined));
     }
     // The prototype of a subclass is no container.

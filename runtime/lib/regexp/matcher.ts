@@ -112,10 +112,14 @@ const slideWindow = specialize.arg(0)(
   }),
 );
 
+const isCapital = (unit: number): boolean => unit >= 0x41 && unit <= 0x5a;
+
 /** The first position from `from` on that passes the pattern's filter, or one after `last`. */
 const nextCandidate = perForm((isWide: boolean, program: Program, text: string, from: number, last: number): number => {
   const { words, filter, firstUnit } = program;
-  if (program.windowWidth > 0 && from < last) return slideWindow(isWide, program, text, from);
+  // Capitals are rare, and Latin-1 is searched for one character a word at a time.
+  if (program.windowWidth > 0 && from < last && (isWide || !isCapital(firstUnit)))
+    return slideWindow(isWide, program, text, from);
   let at = from;
   if (firstUnit >= 0 && at < last) at = findUnit(text, firstUnit, at, last);
   while (at < last && !hasSymbol(words, filter, symbolOf(unitOf(isWide, text, at)))) at++;
