@@ -60,7 +60,8 @@ export class Library {
       for (const key of Reflect.ownKeys(hostPrototype)) {
         const method = key !== "constructor" && functionIn(this.ourMember(ourPrototype, key));
         if (!isObject(method)) continue;
-        this.homes.set(method, [...this.homesOf(method), hostPrototype]);
+        // The getter of a tag takes any value.
+        if (key !== Symbol.toStringTag) this.homes.set(method, [...this.homesOf(method), hostPrototype]);
         // A package may have kept one at build time, whichever of our classes has it.
         const theirs = functionIn(Object.getOwnPropertyDescriptor(hostPrototype, key));
         if (typeof theirs === "function" && typeof method === "function") this.pair(theirs, method);

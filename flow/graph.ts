@@ -74,6 +74,8 @@ export type Action =
   /** `isListed` is set if the key seems to come from listing the same object. */
   | { readonly op: "getElement"; readonly isListed?: boolean }
   | { readonly op: "setElement" | "deleteElement" }
+  /** In a function that is no class. Takes the function and `this`. */
+  | { readonly op: "newTarget" }
   /** object. The first half of `object.name(...)`, which comes before the arguments are evaluated. */
   | { readonly op: "getMethod"; readonly name: string }
   /** method, object, arguments */

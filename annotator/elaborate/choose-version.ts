@@ -22,6 +22,12 @@ const MAX_HELPER_DEPTH = 6;
 /** The run-time library relies on its marks, so a user's policy has no say there. */
 const RUNTIME_POLICY = new AnnotatorPolicy();
 
+/** Starts the key of the versions that `new` calls, in a function that can tell. */
+export const CONSTRUCTS = "new ";
+
+const asksForNewTarget = ({ blocks }: FlowGraph): boolean =>
+  blocks.some(({ operations }) => operations.some(({ op }) => op === "newTarget"));
+
 interface Call {
   readonly receiver: Typed;
   readonly named: readonly Typed[];
@@ -95,7 +101,7 @@ export function chooseVersion(cx: Elaborator, callee: ClassDef, graph: FlowGraph
   for (const cls of oldest) cls.watch(state);
   const siteDepth = mark?.name === "callLocation" ? state.version.depth + 1 : 0;
   let depth = Math.max(callee.depth, siteDepth, ...oldest.map((cls) => cls.depth));
-  const base = `${isOwned && owner.depth <= MAX_DEPTH ? kindKey(receiver.type) : ""}/${Array.isArray(rest) ? rest.length : "n"}`;
+  const base = `${constructs && asksForNewTarget(graph) ? CONSTRUCTS : ""}${isOwned && owner.depth <= MAX_DEPTH ? kindKey(receiver.type) : ""}/${Array.isArray(rest) ? rest.length : "n"}`;
 
   const source =
     !mark && !runtime && key !== undefined

@@ -7,6 +7,7 @@ import type { Typed } from "../steps.ts";
 import { objectsIn } from "../types/parts.ts";
 import { unbind } from "./bound-functions.ts";
 import { type Arguments, byFunction, callCode, refuseHostFunction } from "./calls.ts";
+import { CONSTRUCTS } from "./choose-version.ts";
 import { strictEquals } from "./comparisons.ts";
 import { allocateHeir, asPrototype, isConstructorFunction } from "./delegation.ts";
 import { type Elaborator, NOTHING } from "./elaborator.ts";
@@ -45,6 +46,13 @@ function returnsOnlyThis({ entry, blocks }: FlowGraph): boolean {
     if (exit.kind !== "return") return true;
     return "origin" in exit.value ? exit.value.origin === entry.params[1] : !isObject(exit.value.value);
   });
+}
+
+export function newTarget(cx: Elaborator, callee: Typed, object: Typed): Typed {
+  if (!cx.state.version.key.startsWith(CONSTRUCTS)) return NOTHING;
+  const own = constantPrototype(cx, cx.state.version.callee);
+  const ofSubclass = objectsIn(object.type, (cls) => (own ? cls.prototype !== own.value : !cls.delegates));
+  return cx.split(object, [[ofSubclass, (heir) => getProperty(cx, heir, "constructor")]], () => callee);
 }
 
 /** A function's `prototype`, unless that is only known at run time. */

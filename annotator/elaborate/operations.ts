@@ -9,7 +9,7 @@ import { arithmetic, bitwise, negate, numeric, plus, toNumber, toPrimitive, toTe
 import { ifBigInt, negateBigInt, operate } from "./bigints.ts";
 import { argumentsFrom, callSupport } from "./calls.ts";
 import { not, order, propertyIs, strictEquals, truthiness } from "./comparisons.ts";
-import { construct, instantiate } from "./construction.ts";
+import { construct, instantiate, newTarget } from "./construction.ts";
 import { type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { stopHere, throwError } from "./failures.ts";
 import { instanceOf, instancesIn } from "./instance-of.ts";
@@ -69,6 +69,8 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
       return construct(cx, first, second, argumentsFrom(cx, args.slice(2), operation.spread));
     case "new":
       return instantiate(cx, first, argumentsFrom(cx, args.slice(1), operation.spread));
+    case "newTarget":
+      return newTarget(cx, first, second);
     case "support":
       return callSupport(cx, operation.name, ...args);
     case "newObject":

@@ -43,6 +43,12 @@ const hasOwnVersions = (cx: Elaborator, cls: ClassDef): boolean =>
   cls.family !== undefined ||
   (cls.kind === "instance" && cx.library.convention(cls.prototype, "$freeze") !== undefined);
 
+function isProgramsName(cx: Elaborator, cls: ClassDef, name: string): boolean {
+  if (cls.kind === "tuple" || cls.kind === "dictionary" || isLibraryClass(cx, cls)) return false;
+  const { own, member } = resolve(cx, cls, name, undefined);
+  return !isNever(own) || (member?.kind === "value" && member.holder === undefined);
+}
+
 /** Branches for each way in which this property can be found, on any value but null and undefined. */
 export function byPlace(
   cx: Elaborator,
@@ -51,6 +57,12 @@ export function byPlace(
   handle: (object: Typed, place: Place) => Typed,
 ): Branch[] {
   if (name !== "length") loosenTuples(cx, object);
+  // If some of the objects have such a property of their own, the code was not written for a built-in's member.
+  const isMeantForOthers = (): boolean => classesOf(object.type).some((cls) => isProgramsName(cx, cls, name));
+  const inPlace = (group: Typed, place: Place): Typed =>
+    place.member?.kind === "unsupported" && isMeantForOthers()
+      ? cx.guess(() => handle(group, place))
+      : handle(group, place);
   const branches = cx.groupClasses<Place>(
     object,
     (cls) => {
@@ -68,11 +80,11 @@ export function byPlace(
       const apart = runsCode && hasOwnVersions(cx, cls) ? cls.id : "";
       return [`${inField} ${memberKey(cx, member)} ${apart}`, { inField, member }];
     },
-    (group, [place]) => handle(group, place),
+    (group, [place]) => inPlace(group, place),
   );
   for (const [kind, prototype] of Object.entries(PRIMITIVE_PROTOTYPES)) {
     const part = withTypeof(object.type, kind);
-    branches.push([part, (value) => handle(value, { inField: false, member: inherited(cx, prototype, name) })]);
+    branches.push([part, (value) => inPlace(value, { inField: false, member: inherited(cx, prototype, name) })]);
   }
   return branches;
 }
@@ -144,6 +156,7 @@ export function getMethod(cx: Elaborator, object: Typed, name: string): Typed {
   const branches = byPlace(cx, object, name, (group, place) => {
     // Parsed data has no methods, so a call cannot have meant a property of it.
     if (place.member?.kind === "unsupported" && !place.inField && !place.inDictionary) {
+      if (cx.isGuess) cx.notYet(place.member.what);
       cx.refuseOutright("not-supported-yet", `${place.member.what} is not supported yet`);
     }
     return staticMethod(place) ? cx.constant(HOLE_VALUE) : readPlace(cx, group, name, place);

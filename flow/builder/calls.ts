@@ -8,6 +8,7 @@ import type { Builder } from "./builder.ts";
 import { initializeInstance, markConstructed } from "./classes.ts";
 import { Label, UNDEFINED } from "./emitter.ts";
 import { evaluate } from "./expressions.ts";
+import { setPrototypeOfFreshError } from "./fresh-errors.ts";
 import { evaluateArray, templateStrings } from "./literals.ts";
 import { unary } from "./operators.ts";
 import { type Access, isAccess, memberReference, type Reference, staticReference } from "./references.ts";
@@ -69,6 +70,9 @@ function evaluateCall(b: Builder, node: Call, end: Label | undefined): Value {
   if (isAccess(target) && ts.isOptionalChain(target) && ts.isParenthesizedExpression(written)) {
     return b.notYet("calling an optional chain in parentheses", written, "Leave out the parentheses.");
   }
+
+  const error = ts.isCallExpression(node) && setPrototypeOfFreshError(b, node);
+  if (error) return error;
 
   const reference = isAccess(target) ? accessIn(b, target, end) : undefined;
   if (reference?.receiver && reference.name !== undefined && !isOptional(node)) {

@@ -1,6 +1,6 @@
 // Evaluates an expression to a value, or as a condition that jumps.
 
-import { Constant, type Value } from "../graph.ts";
+import { Constant, FIRST_ARGUMENT, type Value } from "../graph.ts";
 import { isAssignmentOperator, isWrapper, unwrap } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
@@ -95,7 +95,10 @@ export function evaluateThis(b: Builder, node: ts.Node): Value {
 /** We allocate the object before any constructor runs, so its class can be asked even before `super(...)`. */
 function evaluateNewTarget(b: Builder, node: ts.MetaProperty): Value {
   const self = b.scopes.bindingOf(node);
-  if (!self || !ts.isClassLike(self.scope)) return b.notYet("`new.target` outside a class constructor", node);
+  if (self && self.scope === b.code.node && !ts.isClassLike(self.scope)) {
+    return b.emit({ op: "newTarget" }, b.entry.params.slice(0, FIRST_ARGUMENT), node);
+  }
+  if (!self || !ts.isClassLike(self.scope)) return b.notYet("`new.target` in an arrow function outside a class", node);
   if (!ts.findAncestor(node, (outer) => ts.isConstructorDeclaration(outer) && outer.parent === self.scope)) {
     return UNDEFINED;
   }

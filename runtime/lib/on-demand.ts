@@ -49,6 +49,7 @@ export const onDemand: [hosts: (object | string)[], path: string][] = [
   ],
   [[Buffer.compare, Buffer.isEncoding, ...bufferMethods], "lib/node/buffer.ts"],
   [["node:assert", "node:assert/strict"], "lib/node/assert.ts"],
+  [[crypto.constructor], "lib/node/crypto.ts"],
   [[EventEmitter], "lib/node/events.ts"],
   [[process.hrtime], "lib/node/hrtime.ts"],
   [[path.posix], "lib/node/path.ts"],

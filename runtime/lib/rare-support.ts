@@ -2,6 +2,7 @@
 
 export * from "./array/borrowed.ts";
 export { LazyItems } from "./array/lazy-items.ts";
+export { errorWithPrototype } from "./object/fresh-errors.ts";
 export { requireGlobal } from "./object/globals.ts";
 export { forEachInOrder, NO_KEYS, pathOf, withComputedKey, withKey, withoutKey } from "./object/key-order.ts";
 export { positionOfName, tableOf } from "./object/name-table.ts";

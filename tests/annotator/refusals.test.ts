@@ -45,6 +45,16 @@ test("what cannot be exact is refused at its place, with a hint", () => {
     "class A { x = 1 } class List extends Array {} const n = process.argv.length;" +
     " class Secret { #m() {} } class Odd extends Map { $get() {} }";
   expectRefusals("main.ts", prelude, [
+    outside(
+      "var e = new Error(); [e]; Object.setPrototypeOf(e, A.prototype)",
+      "Object.setPrototypeOf(e, A.prototype)",
+      "changing a prototype",
+    ),
+    outside(
+      "var e = new Error(); var e = new A(); Object.setPrototypeOf(e, null)",
+      "Object.setPrototypeOf(e, null)",
+      "changing a prototype",
+    ),
     outside("Object.setPrototypeOf(new A(), null)", "Object.setPrototypeOf(new A(), null)", "changing a prototype"),
     outside("new A().__proto__ = null", "new A().__proto__", "setting a prototype"),
     outside("globalThis.Map = 1", "globalThis.Map", "changing a built-in"),
@@ -63,7 +73,7 @@ test("what cannot be exact is refused at its place, with a hint", () => {
     ),
     notYet("new List().map(String)", "new List().map", "`map` on a subclass of Array"),
     notYet("(() => 1).bind(null).name", "(() => 1).bind(null).name", "the `name` of a bound function"),
-    notYet("return new.target", "new.target", "`new.target` outside a class constructor"),
+    notYet("return (() => new.target)()", "new.target", "`new.target` in an arrow function outside a class"),
     notYet(
       "return { ...A, get x() { return 1 } }",
       "get x() { return 1 }",

@@ -23,7 +23,7 @@ import { relativeIndex, toInteger, toNumber, toText } from "../conversions.ts";
 import { throwRangeError, throwTypeError } from "../errors.ts";
 import { fatal } from "../io/fatal.ts";
 import { hasSign } from "../math/bits.ts";
-import { allocate, asSize, bufferOver, frozenBytes, JsArrayBuffer, View } from "./buffer.ts";
+import { allocate, asSize, bufferOver, frozenBytes, isTypedArray, JsArrayBuffer, View } from "./buffer.ts";
 
 export type TypedClass = new (source?: unknown, byteOffset?: unknown, length?: unknown) => TypedArray;
 
@@ -83,6 +83,7 @@ export abstract class TypedArray extends View {
   declare readonly BYTES_PER_ELEMENT: number;
   /** Which of the nine classes this is, or extends. */
   declare readonly $kind: TypedClass;
+  declare readonly $tag: string;
   declare readonly reverse: () => this;
 
   /** The item at an index that is in bounds. */
@@ -203,6 +204,10 @@ export abstract class TypedArray extends View {
 
   get byteOffset(): number {
     return asSize(this.$start * this.BYTES_PER_ELEMENT);
+  }
+
+  get [Symbol.toStringTag](): string | undefined {
+    return isTypedArray(this) ? this.$tag : undefined;
   }
 
   get buffer(): JsArrayBuffer {

@@ -149,7 +149,7 @@ export function completeKind(host: { name: string; BYTES_PER_ELEMENT: number }, 
   Object.defineProperties(kind.prototype, {
     BYTES_PER_ELEMENT,
     $kind: { value: kind },
-    [Symbol.toStringTag]: { get: () => name },
+    $tag: { value: name },
   });
   return [host, kind];
 }

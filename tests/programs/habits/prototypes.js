@@ -91,3 +91,28 @@ class Even {
   }
 }
 console.log(2 instanceof Even, 3 instanceof Even);
+
+function ParseError(message, line) {
+  var self = Error.call(this, message) || this;
+  self.early = [line];
+  if (Object.setPrototypeOf) Object.setPrototypeOf(self, ParseError.prototype);
+  self.line = line;
+  return self;
+}
+ParseError.prototype = Object.create(Error.prototype, { constructor: { value: ParseError } });
+ParseError.prototype.where = function () {
+  return `line ${this.line}`;
+};
+const parseError = new ParseError("bad", 3);
+console.log(parseError instanceof ParseError, parseError.where(), Object.keys(parseError), `${parseError}`);
+
+function Either(value) {
+  if (!new.target) return [new Either(value).by, "called"];
+  this.by = new.target === Either ? "itself" : new.target.name;
+}
+console.log(Either(1), new Either(1).by, Either.call(new Either(1), 1));
+
+// Only one of these has the method. For the others it names something that built-ins have and we lack.
+for (const item of ["text", { link: () => "linked", arguments: 2 }, () => 1]) {
+  if (item.constructor === Object) console.log(item.link(), item.arguments);
+}

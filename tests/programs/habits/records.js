@@ -1,5 +1,5 @@
 // Objects that are used as data: walked, copied and read by computed keys, many kinds at one place.
-import { weakSet, weakHas, mapSize } from "./modules/kept-methods.cjs";
+import { weakSet, weakHas, mapSize, tagOf } from "./modules/kept-methods.cjs";
 
 const text = (parts) => parts.join("");
 
@@ -81,3 +81,4 @@ console.log(date.toISOString());
 
 const weak = new WeakMap();
 console.log(weakHas(weakSet(weak, date, 1), date), weakHas(weak, bare), mapSize(new Map([[1, 2]])));
+console.log([new Uint8Array(1), [], null].map((value) => tagOf(value)));

@@ -66,3 +66,15 @@ clock.on("removeListener", (name) => console.log("removed", name));
 clock.on("tick", always).prependOnceListener("tick", (count) => console.log("once", count));
 console.log(clock.listenerCount("tick"), clock.tick(1), clock.tick(2), clock.off("tick", always).tick(3));
 console.log(clock.eventNames().join(), outcome(() => clock.emit("error", new Error("unheard"))));
+
+const words = new Uint32Array(10);
+crypto.getRandomValues(words.subarray(1, 9));
+console.log(words[0], words[9], new Set(words).size > 5, crypto.randomUUID() === crypto.randomUUID());
+console.log(crypto.randomUUID().split("-").map((part) => part.length), crypto.randomUUID()[14]);
+for (const view of [new Float32Array(1), new Uint8Array(65537)]) {
+  try {
+    crypto.getRandomValues(view);
+  } catch (error) {
+    console.log(error.name, error.message);
+  }
+}
