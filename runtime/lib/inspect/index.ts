@@ -28,6 +28,7 @@ import { fitsOneLine, inColumns, MAX_ITEMS, spaces } from "./layout.ts";
 import { counted, formatKey, formatString } from "./quoting.ts";
 
 export const DEFAULT_DEPTH = 2;
+const FULL_DEPTH = 1000;
 const CUSTOM = Symbol.for("nodejs.util.inspect.custom");
 /** An object with this many levels of objects at its end never goes on one line. */
 const COMPACT_LEVELS = 3;
@@ -39,6 +40,10 @@ let circular: object[] = [];
 let maxDepth = DEFAULT_DEPTH;
 /** The depth of the last object whose entries were shown. */
 let latestDepth = 0;
+/** The style of node:assert: all entries, sorted, one to a line, and no custom inspection. */
+let isInFull = false;
+
+const maxItems = (): number => (isInFull ? 0x3fffffff : MAX_ITEMS);
 
 export function formatPrimitive(value: unknown): string {
   if (typeof value === "bigint") return value.toString() + "n";
@@ -63,6 +68,13 @@ export const inspect = unspecialized((value: unknown, depth: number): string => 
   return text;
 });
 
+export function inspectInFull(value: unknown): string {
+  isInFull = true;
+  const text = inspect(value, FULL_DEPTH);
+  isInFull = false;
+  return text;
+}
+
 class Listing {
   readonly entries: string[] = [];
   /** The class, as in `Point`, and a `Symbol.toStringTag` that differs from it, as in ` [Tag]`. */
@@ -74,6 +86,8 @@ class Listing {
   prefix: string;
   isArray = false;
   leadingNumbers = 0;
+  /** How many entries are items, whose order is kept. */
+  itemCount = 0;
   readonly depthBefore = latestDepth;
 
   constructor(
@@ -89,8 +103,9 @@ class Listing {
     latestDepth = depth;
   }
 
-  /** Past the greatest depth, all that matters is whether there are entries. */
-  format(value: unknown): string {
+  /** Past the greatest depth, all that matters is whether there are entries. An accessor has a label. */
+  format(value: unknown, label?: string): string {
+    if (label !== undefined) return isInFull ? fatal("an accessor in a failed assertion is not supported yet") : label;
     return this.depth > maxDepth ? "" : formatNested(value, asPosition(this.depth + 1));
   }
 
@@ -119,9 +134,11 @@ class Listing {
     const base = reference === 0 ? label : `<ref *${reference}>${label === "" ? "" : " " + label}`;
     const start = base === "" ? opening : `${base} ${opening}`;
     const indentation = this.depth * 2;
-    const rows = isArray ? inColumns(entries, indentation, this.leadingNumbers >= entries.length) : entries;
+    if (isInFull) for (const entry of entries.splice(this.itemCount).sort()) entries.push(entry);
+    const rows =
+      isArray && !isInFull ? inColumns(entries, indentation, this.leadingNumbers >= entries.length) : entries;
     const isShort = rows.length === entries.length && fitsOneLine(rows, base.length + opening.length, indentation);
-    if (isShort && latestDepth - this.depth < COMPACT_LEVELS && !base.includes("\n"))
+    if (isShort && !isInFull && latestDepth - this.depth < COMPACT_LEVELS && !base.includes("\n"))
       return `${start} ${rows.join(", ")} ${closing}`;
     const newLine = "\n" + spaces(indentation);
     return `${start}${newLine}  ${rows.join(`,${newLine}  `)}${newLine}${closing}`;
@@ -134,7 +151,7 @@ function addItems(listing: Listing, list: List<unknown>): void {
   if (listing.prefix === "Array ") listing.prefix = "";
   else listing.setSize(length);
   let index = 0;
-  while (index < length && listing.entries.length < MAX_ITEMS) {
+  while (index < length && listing.entries.length < maxItems()) {
     const start = index;
     while (index < length && !list.$contains(index)) index++;
     listing.entries.push(
@@ -142,6 +159,7 @@ function addItems(listing: Listing, list: List<unknown>): void {
     );
   }
   listing.addRemainder(length - index);
+  if (isInFull) listing.itemCount = listing.entries.length;
   for (; listing.leadingNumbers <= 2 * MAX_ITEMS; listing.leadingNumbers++) {
     const item = list.$get(listing.leadingNumbers);
     if (typeof item !== "number" && typeof item !== "bigint") break;
@@ -150,16 +168,16 @@ function addItems(listing: Listing, list: List<unknown>): void {
 
 function addMembers(listing: Listing, set: Set<unknown>): void {
   listing.setSize(set.size);
-  for (const member of set) if (listing.entries.length < MAX_ITEMS) listing.entries.push(listing.format(member));
-  listing.addRemainder(set.size - MAX_ITEMS);
+  for (const member of set) if (listing.entries.length < maxItems()) listing.entries.push(listing.format(member));
+  listing.addRemainder(set.size - maxItems());
 }
 
 function addPairs(listing: Listing, map: Map<unknown, unknown>): void {
   listing.setSize(map.size);
   for (const [key, value] of map) {
-    if (listing.entries.length < MAX_ITEMS) listing.entries.push(listing.format(key) + " => " + listing.format(value));
+    if (listing.entries.length < maxItems()) listing.entries.push(listing.format(key) + " => " + listing.format(value));
   }
-  listing.addRemainder(map.size - MAX_ITEMS);
+  listing.addRemainder(map.size - maxItems());
 }
 
 function addPattern(listing: Listing, pattern: RegExp): void {
@@ -176,7 +194,7 @@ const errorLabel = unspecialized((listing: Listing, name: string, stack: string)
 });
 
 function addSymbols(listing: Listing, object: object): void {
-  forEachSymbol(object, "show", (key, value, label) => listing.addProperty(key, label ?? listing.format(value)));
+  forEachSymbol(object, "show", (key, value, label) => listing.addProperty(key, listing.format(value, label)));
 }
 
 function addError(listing: Listing, error: Error): void {
@@ -184,7 +202,7 @@ function addError(listing: Listing, error: Error): void {
   listing.label = errorLabel(listing, toText(error.name), stack);
   forEachShown(error, (key, value, label) => {
     const isInLabel = key === "name" && typeof value === "string" && stack.includes(value);
-    if (!isInLabel) listing.addProperty(key, label ?? listing.format(value));
+    if (!isInLabel) listing.addProperty(key, listing.format(value, label));
   });
   addSymbols(listing, error);
   if ("cause" in error) listing.entries.push("[cause]: " + listing.format(error.cause));
@@ -204,7 +222,7 @@ function addOutcome(listing: Listing, promise: JsPromise<unknown>): void {
 }
 
 function addContents(listing: Listing, buffer: ArrayBuffer): void {
-  listing.entries.push(`[Uint8Contents]: <${formatBytes(new Uint8Array(buffer), MAX_ITEMS)}>`);
+  listing.entries.push(`[Uint8Contents]: <${formatBytes(new Uint8Array(buffer), maxItems())}>`);
   listing.addProperty("byteLength", `${buffer.byteLength}`);
 }
 
@@ -217,9 +235,9 @@ function addWindow(listing: Listing, view: DataView): void {
 function formatObject(original: object, depth: number): string {
   const object = tupleToList(original);
   if (!isPrintable(object)) return fatal("printing this kind of object is not supported yet");
-  if (object instanceof Buffer) return `<Buffer ${formatBytes(object, MAX_BUFFER_BYTES)}>`;
+  if (object instanceof Buffer && !isInFull) return `<Buffer ${formatBytes(object, MAX_BUFFER_BYTES)}>`;
   const custom = (object as { [CUSTOM]?: unknown })[CUSTOM];
-  if (typeof custom === "function") {
+  if (typeof custom === "function" && !isInFull) {
     if (takesArguments(custom)) return fatal("custom inspection by a function with parameters is not supported yet");
     const shown: unknown = custom.call(object);
     if (typeof shown === "string") return shown.replaceAll("\n", "\n" + spaces(depth * 2));
@@ -245,7 +263,7 @@ function formatObject(original: object, depth: number): string {
   else if (object instanceof Set) addMembers(listing, object);
   else if (object instanceof Map) addPairs(listing, object);
   else if (tag === "Promise" && object instanceof Promise) addOutcome(listing, object as unknown as JsPromise<unknown>);
-  forEachShown(object, (key, value, label) => listing.addProperty(key, label ?? listing.format(value)));
+  forEachShown(object, (key, value, label) => listing.addProperty(key, listing.format(value, label)));
   addSymbols(listing, object);
   return listing.finish();
 }

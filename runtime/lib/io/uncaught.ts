@@ -33,7 +33,7 @@ export function stopUncaught(description: string): never {
 export const reportUncaught = neverInline((thrown: unknown, place?: string): never => {
   beginReport();
   if (thrown instanceof Error) {
-    const message = thrown.message;
+    const message = (thrown as { $summary?: string }).$summary ?? thrown.message;
     writeValue(thrown.name);
     if (message !== "") {
       writeFlat(": ");

@@ -1,108 +1,138 @@
-// node:assert. A message that the program does not give is Node's first line alone, without the values.
+// node:assert.
 
 import assert from "node:assert";
 import { unsupported } from "../../intrinsics/index.ts";
 import { perCall } from "../../marks.ts";
 import { toText } from "../conversions.ts";
+import { DEFAULT_DEPTH, inspect } from "../inspect/index.ts";
 import { forEachProperty } from "../object/properties.ts";
 import { byName } from "../pairs.ts";
 import { isRegExp } from "../string/matching.ts";
+import { AssertionError, UnwordedError } from "./assertion-error.ts";
 import { isDeepEqual, isLooselyEqual } from "./deep-equality.ts";
-import { failOnType } from "./errors.ts";
+import { failOnType, withCode } from "./errors.ts";
 
-interface Failure {
-  readonly message: unknown;
-  readonly actual?: unknown;
-  readonly expected?: unknown;
-  readonly operator?: string;
+const show = (value: unknown): string => inspect(value, DEFAULT_DEPTH);
+
+function failWith(message: unknown, operator: string, actual?: unknown, expected?: unknown): never {
+  throw message instanceof Error ? message : new AssertionError({ message, actual, expected, operator });
 }
 
-class JsAssertionError extends Error {
-  static $unlisted = ["message", "cause", "stack", "name"];
-
-  declare generatedMessage: boolean;
-  declare code: string;
-  declare actual: unknown;
-  declare expected: unknown;
-  declare operator: string | undefined;
-
-  constructor({ message, actual, expected, operator }: Failure) {
-    super(message === undefined || message === null ? "Failed" : toText(message));
-    this.name = "AssertionError";
-    this.generatedMessage = !message;
-    this.code = "ERR_ASSERTION";
-    this.actual = actual;
-    this.expected = expected;
-    this.operator = operator;
-  }
-
-  override toString(): string {
-    return `${this.name} [${this.code}]: ${this.message}`;
-  }
-}
-
-function failWith(message: unknown, fallback: string, operator: string, actual?: unknown, expected?: unknown): never {
-  if (message instanceof Error) throw message;
-  const error = new JsAssertionError({ message: message ?? fallback, actual, expected, operator });
-  error.generatedMessage = !message;
+function failAsGenerated(error: AssertionError): never {
+  error.generatedMessage = true;
   throw error;
 }
 
-function ok(value: unknown, message?: unknown): void {
-  if (!value) failWith(message, "The expression evaluated to a falsy value", "==", value, true);
+/** `usual` gives the message if the program does not. */
+function failOr(message: unknown, usual: () => string, operator: string, actual?: unknown, expected?: unknown): never {
+  if (message) failWith(message, operator, actual, expected);
+  return failAsGenerated(new AssertionError({ message: usual(), actual, expected, operator }));
 }
 
-type Test = (actual: unknown, expected: unknown) => boolean;
+const failUnworded = (summary: string, operator: string, actual: unknown, expected: unknown): never =>
+  failAsGenerated(new UnwordedError({ message: summary, actual, expected, operator }));
+
+function ok(value: unknown, message?: unknown): void {
+  if (value) return;
+  if (message === undefined || message === null) {
+    failUnworded("The expression evaluated to a falsy value", "==", value, true);
+  }
+  failWith(message, "==", value, true);
+}
+
+function fail(message?: unknown, other?: unknown): never {
+  if (other !== undefined) unsupported("`assert.fail` with several arguments");
+  return message === undefined ? failOr(message, () => "Failed", "fail") : failWith(message, "fail");
+}
 
 const comparison =
-  (operator: string, fallback: string, holds: Test) =>
+  (operator: string, holds: (actual: unknown, expected: unknown) => boolean) =>
   (actual: unknown, expected: unknown, message?: unknown): void => {
-    if (!holds(actual, expected)) failWith(message, fallback, operator, actual, expected);
+    if (!holds(actual, expected)) failWith(message, operator, actual, expected);
   };
 
-function hasMatch(text: unknown, pattern: unknown, wanted: boolean): boolean {
-  if (!(pattern instanceof RegExp)) return failOnType("regexp", "an instance of RegExp");
-  return typeof text === "string" && (pattern.exec(text) !== null) === wanted;
+function describeMatch(text: unknown, pattern: RegExp, wanted: boolean): string {
+  if (typeof text !== "string") {
+    return `The "string" argument must be of type string. Received type ${typeof text} (${show(text)})`;
+  }
+  const fault = wanted ? "did not" : "was expected to not";
+  return `The input ${fault} match the regular expression ${show(pattern)}. Input:\n\n${show(text)}\n`;
 }
+
+const matching =
+  (operator: string, wanted: boolean) =>
+  (text: unknown, pattern: unknown, message?: unknown): void => {
+    if (!(pattern instanceof RegExp)) return failOnType("regexp", "an instance of RegExp");
+    if (typeof text === "string" && (pattern.exec(text) !== null) === wanted) return;
+    failOr(message, () => describeMatch(text, pattern, wanted), operator, text, pattern);
+  };
 
 const isPattern = (value: unknown): value is RegExp => isRegExp(value) && value instanceof RegExp;
 
 const hasProperties = perCall((error: unknown, expected: object): boolean => {
   if (typeof error !== "object" || error === null) return false;
   let holds = true;
+  let isEmpty = true;
   const check = (key: string, wanted: unknown): void => {
     const value = (error as Record<string, unknown>)[key];
     const isMatched = typeof value === "string" && isPattern(wanted) && wanted.exec(value) !== null;
     holds &&= isMatched || (key in error && isDeepEqual(value, wanted, true));
+    isEmpty = false;
   };
   forEachProperty(expected, check);
   if (expected instanceof Error) {
     check("name", expected.name);
     check("message", expected.message);
   }
-  return holds;
+  if (!isEmpty) return holds;
+  throw withCode(new TypeError("The argument 'error' may not be an empty object"), "ERR_INVALID_ARG_VALUE");
 });
+
+function describeWrongClass(error: unknown, wanted: string): string {
+  const start = `The error is expected to be an instance of "${wanted}". Received `;
+  if (!(error instanceof Error)) return `${start}"${inspect(error, -1)}"`;
+  const name = error.constructor.name || error.name;
+  const found = name === wanted ? "an error with identical name but a different prototype." : `"${name}"`;
+  return start + found + (error.message ? `\n\nError message:\n\n${error.message}` : "");
+}
+
+function describeRejection(error: unknown, validator: string, result: unknown): string {
+  const name = validator ? `"${validator}" ` : "";
+  const caught = error instanceof Error ? `\n\nCaught error:\n\n${toText(error)}` : "";
+  return `The ${name}validation function is expected to return "true". Received ${show(result)}${caught}`;
+}
 
 /** `expected` is a pattern, an error class, a function that validates, or an object with the properties to have. */
-const isExpected = perCall((error: unknown, expected: unknown): boolean => {
-  if (isPattern(expected)) return expected.exec(String(error)) !== null;
-  if (typeof expected !== "function") return hasProperties(error, expected as object);
-  if (expected.prototype !== undefined && error instanceof expected) return true;
-  if (expected === Error || expected.prototype instanceof Error) return false;
-  return expected.call({}, error) === true;
-});
-
 const checkThrown = perCall((error: unknown, expected: unknown, message: unknown, operator: string): void => {
-  if (expected === undefined || expected === null || typeof expected === "string" || isExpected(error, expected))
-    return;
-  failWith(message, "The error is not the expected one", operator, error, expected);
+  if (expected === undefined || expected === null) return;
+  if (typeof expected === "string") {
+    if (expected !== (typeof error === "object" && error !== null ? (error as Error).message : error)) return;
+    throw withCode(new TypeError('The "error/message" argument is ambiguous'), "ERR_AMBIGUOUS_ARGUMENT");
+  } else if (isPattern(expected)) {
+    const text = String(error);
+    if (expected.exec(text) !== null) return;
+    failOr(message, () => describeMatch(text, expected, true), operator, error, expected);
+  } else if (typeof expected === "object") {
+    if (hasProperties(error, expected)) return;
+    if (message && typeof error === "object" && error !== null) failWith(message, operator, error, expected);
+    failUnworded("The error does not have the expected properties", operator, error, expected);
+  } else if (typeof expected !== "function") {
+    failOnType("error", "of type function or an instance of Error, RegExp, or Object");
+  } else if (expected.prototype === undefined || !(error instanceof expected)) {
+    if (expected.prototype instanceof Error) {
+      failOr(message, () => describeWrongClass(error, expected.name), operator, error, expected);
+    }
+    const result: unknown = expected.call({}, error);
+    if (result !== true)
+      failOr(message, () => describeRejection(error, expected.name, result), operator, error, expected);
+  }
 });
 
 const failOnMissing = perCall((what: string, expected: unknown, message: unknown, operator: string): never => {
   const [kind, given] = typeof expected === "string" ? [undefined, expected] : [expected, message];
   const name = (kind as { name?: unknown } | null | undefined)?.name;
   const text = `Missing expected ${what}${name ? ` (${toText(name)})` : ""}${given ? `: ${toText(given)}` : "."}`;
-  return failWith(text, text, operator, undefined, kind);
+  return failWith(text, operator, undefined, kind);
 });
 
 const checkedAction = perCall((action: unknown): (() => unknown) =>
@@ -137,43 +167,27 @@ const doesNotThrow = perCall((action: unknown, message?: unknown): void => {
     run();
   } catch (error) {
     const heading = `Got unwanted exception${message ? `: ${message}` : "."}`;
-    const text = `${heading}\nActual message: "${toText((error as Error | undefined)?.message)}"`;
-    failWith(text, text, "doesNotThrow", error);
+    const text = `${heading}\nActual message: "${toText(error && (error as Error).message)}"`;
+    failWith(text, "doesNotThrow", error);
   }
 });
 
 export const replacements: [object, object][] = [
-  [assert.AssertionError, JsAssertionError],
+  [assert.AssertionError, AssertionError],
   ...byName(assert, {
     ok,
     strict: (value: unknown, message?: unknown) => ok(value, message),
-    fail: (message?: unknown) => failWith(message, "Failed", "fail"),
-    equal: comparison("==", "Expected values to be loosely equal", isLooselyEqual),
-    notEqual: comparison("!=", "Expected values to be loosely unequal", (a, b) => !isLooselyEqual(a, b)),
-    strictEqual: comparison("strictEqual", "Expected values to be strictly equal", (a, b) => Object.is(a, b)),
-    notStrictEqual: comparison(
-      "notStrictEqual",
-      'Expected "actual" to be strictly unequal',
-      (a, b) => !Object.is(a, b),
-    ),
-    deepEqual: comparison("deepEqual", "Expected values to be loosely deep-equal", (a, b) => isDeepEqual(a, b, false)),
-    notDeepEqual: comparison(
-      "notDeepEqual",
-      'Expected "actual" not to be loosely deep-equal',
-      (a, b) => !isDeepEqual(a, b, false),
-    ),
-    deepStrictEqual: comparison("deepStrictEqual", "Expected values to be strictly deep-equal", (a, b) =>
-      isDeepEqual(a, b, true),
-    ),
-    notDeepStrictEqual: comparison(
-      "notDeepStrictEqual",
-      'Expected "actual" not to be strictly deep-equal',
-      (a, b) => !isDeepEqual(a, b, true),
-    ),
-    match: comparison("match", "The input did not match the regular expression", (a, b) => hasMatch(a, b, true)),
-    doesNotMatch: comparison("doesNotMatch", "The input was expected to not match the regular expression", (a, b) =>
-      hasMatch(a, b, false),
-    ),
+    fail,
+    equal: comparison("==", isLooselyEqual),
+    notEqual: comparison("!=", (a, b) => !isLooselyEqual(a, b)),
+    strictEqual: comparison("strictEqual", (a, b) => Object.is(a, b)),
+    notStrictEqual: comparison("notStrictEqual", (a, b) => !Object.is(a, b)),
+    deepEqual: comparison("deepEqual", (a, b) => isDeepEqual(a, b, false)),
+    notDeepEqual: comparison("notDeepEqual", (a, b) => !isDeepEqual(a, b, false)),
+    deepStrictEqual: comparison("deepStrictEqual", (a, b) => isDeepEqual(a, b, true)),
+    notDeepStrictEqual: comparison("notDeepStrictEqual", (a, b) => !isDeepEqual(a, b, true)),
+    match: matching("match", true),
+    doesNotMatch: matching("doesNotMatch", false),
     throws,
     rejects,
     doesNotThrow,

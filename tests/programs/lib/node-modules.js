@@ -52,6 +52,19 @@ try {
 } catch (error) {
   console.log(error instanceof assert.AssertionError, String(error), Object.keys(error).join());
 }
+for (const action of [
+  () => assert.strictEqual(1, 2, "why"),
+  () => assert.strictEqual("a long text", "a long test"),
+  () => assert.deepStrictEqual({ z: [1, 2, 3, 4, 5, 6, 7], x: 1 }, { z: [1, 2, 3, 4, 5, 6, 8, 9], x: 1 }),
+  () => assert.notEqual(1, "1"),
+  () => assert.match("a", /b/),
+]) {
+  try {
+    action();
+  } catch (error) {
+    console.log(error.message);
+  }
+}
 
 class Clock extends EventEmitter {
   tick(count) {
