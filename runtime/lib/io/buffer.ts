@@ -2,9 +2,10 @@
 
 import { type Bytes, bytesLength, unsupported } from "../../intrinsics/index.ts";
 import { relativeIndex, toInteger, toNumber } from "../conversions.ts";
-import { throwRangeError, throwTypeError } from "../errors.ts";
+import { checkedIndex, failOnRange, failOnType, failOnValue, withCode } from "../node/errors.ts";
 import { asSize, bufferOver } from "../typed/buffer.ts";
 import { JsUint8Array, type TypedArray } from "../typed/index.ts";
+import { isWrapper } from "../wrappers.ts";
 import { decode, encode, isUtf16 } from "./encodings.ts";
 import { fatal } from "./fatal.ts";
 
@@ -12,7 +13,7 @@ import { fatal } from "./fatal.ts";
 function bytesIn(value: unknown, encoding: unknown): TypedArray {
   if (isUtf16(encoding)) fatal("filling or searching a Buffer with UTF-16 is not supported yet");
   if (typeof value === "string") return JsBuffer.from(value, encoding);
-  return value instanceof JsUint8Array ? value : throwTypeError('The "value" argument must be a number, text or bytes');
+  return value instanceof JsUint8Array ? value : failOnType("value", "a number, text or bytes");
 }
 
 /** `step` is 1 or -1. The position may be left out before an encoding. */
@@ -53,8 +54,8 @@ export class JsBuffer extends JsUint8Array {
   }
 
   static alloc(size: unknown, fill?: unknown, encoding?: unknown): JsBuffer {
-    if (typeof size !== "number") return throwTypeError('The "size" argument must be of type number');
-    if (!(size >= 0)) return throwRangeError('The value of "size" is out of range');
+    if (typeof size !== "number") return failOnType("size", "of type number");
+    if (!(size >= 0)) return failOnRange("size");
     const buffer = new JsBuffer(size);
     return fill === undefined ? buffer : buffer.fill(fill, 0, undefined, encoding);
   }
@@ -68,8 +69,17 @@ export class JsBuffer extends JsUint8Array {
       const bytes = encode(source, encodingOrOffset);
       return bufferOf(bytes, bytesLength(bytes));
     }
-    if (typeof source === "object" && source !== null) return new JsBuffer(source, encodingOrOffset, length);
-    return throwTypeError("The first argument must be of type string or an instance of Buffer, ArrayBuffer, or Array");
+    if (source instanceof ArrayBuffer) return new JsBuffer(source, encodingOrOffset, length);
+    if (isWrapper(source)) return JsBuffer.from(source.$primitive, encodingOrOffset);
+    if (typeof source === "object" && source !== null) {
+      const list = source as { length?: unknown; type?: unknown; data?: unknown };
+      if (list.length !== undefined) return new JsBuffer(typeof list.length === "number" ? source : 0);
+      if (ArrayBuffer.isView(source)) return new JsBuffer(0);
+      // What `toJSON` gives.
+      const { data } = list;
+      if (list.type === "Buffer" && Array.isArray(data)) return new JsBuffer(data);
+    }
+    return failOnType("first", "of type string or an instance of Buffer, ArrayBuffer, or Array");
   }
 
   static concat(parts: TypedArray[], totalLength?: unknown): JsBuffer {
@@ -103,7 +113,10 @@ export class JsBuffer extends JsUint8Array {
   override toString(encoding?: unknown, start?: unknown, end?: unknown): string {
     const first = boundedIndex(start, this.$length, 0);
     const last = boundedIndex(end, this.$length, this.$length);
-    return last <= first ? "" : decode(this.$bytes, asSize(this.$start + first), asSize(this.$start + last), encoding);
+    if (last <= first) return "";
+    // Other methods take null for UTF-8.
+    if (encoding === null) throw withCode(new TypeError("Unknown encoding: null"), "ERR_UNKNOWN_ENCODING");
+    return decode(this.$bytes, asSize(this.$start + first), asSize(this.$start + last), encoding);
   }
 
   toJSON(): { type: string; data: number[] } {
@@ -120,16 +133,14 @@ export class JsBuffer extends JsUint8Array {
   override fill(value: unknown, start?: unknown, end?: unknown, encoding?: unknown): this {
     if (typeof value === "string" && typeof start === "string") return this.fill(value, 0, undefined, start);
     if (typeof value === "string" && typeof end === "string") return this.fill(value, start, undefined, end);
-    if (toInteger(start) < 0 || toInteger(end) < 0 || toInteger(end) > this.$length) {
-      throwRangeError("The range to fill is outside the buffer");
-    }
-    const last = start === undefined ? this.$length : boundedIndex(end, this.$length, this.$length);
+    const first = boundedIndex(checkedIndex(start, "offset", 0, 2 ** 32), this.$length, 0);
+    const last = asSize(checkedIndex(start === undefined ? undefined : end, "end", this.$length, this.$length));
     if (value === "" || (typeof value !== "string" && !(value instanceof JsUint8Array))) {
-      return super.fill((value as number) & 0xff, start, last);
+      return super.fill((value as number) & 0xff, first, last);
     }
     const pattern = bytesIn(value, encoding).$clone();
-    if (pattern.$length === 0) throwTypeError("The argument 'value' is invalid");
-    for (let at = boundedIndex(start, this.$length, 0); at < last; at = asSize(at + pattern.$length)) {
+    if (pattern.$length === 0) failOnValue("value");
+    for (let at = first; at < last; at = asSize(at + pattern.$length)) {
       this.$copyFrom(at, pattern, 0, Math.min(pattern.$length, last - at));
     }
     return this;

@@ -10,7 +10,7 @@ import { byName } from "../pairs.ts";
 import { isRegExp } from "../string/matching.ts";
 import { AssertionError, UnwordedError } from "./assertion-error.ts";
 import { isDeepEqual, isLooselyEqual } from "./deep-equality.ts";
-import { failOnType, withCode } from "./errors.ts";
+import { failOnType, failOnValue, withCode } from "./errors.ts";
 
 const show = (value: unknown): string => inspect(value, DEFAULT_DEPTH);
 
@@ -84,8 +84,7 @@ const hasProperties = perCall((error: unknown, expected: object): boolean => {
     check("name", expected.name);
     check("message", expected.message);
   }
-  if (!isEmpty) return holds;
-  throw withCode(new TypeError("The argument 'error' may not be an empty object"), "ERR_INVALID_ARG_VALUE");
+  return isEmpty ? failOnValue("error") : holds;
 });
 
 function describeWrongClass(error: unknown, wanted: string): string {

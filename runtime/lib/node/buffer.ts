@@ -7,18 +7,12 @@ import { encode, isUtf16, isUtf8 } from "../io/encodings.ts";
 import { asSize } from "../typed/buffer.ts";
 import { byName } from "../pairs.ts";
 import { numberMethods } from "./buffer-numbers.ts";
-import { checkedText, failOnRange, failOnType, withCode } from "./errors.ts";
+import { checkedIndex, checkedText, failOnRange, failOnType, withCode } from "./errors.ts";
 
 const ENCODING_NAMES = "utf8 utf-8 utf16le utf-16le ucs2 ucs-2 latin1 binary ascii hex base64 base64url".split(" ");
 
 const checkedBytes = (value: unknown, name: string): Uint8Array =>
   value instanceof Uint8Array ? value : failOnType(name, "an instance of Buffer or Uint8Array");
-
-function checkedIndex(value: unknown, name: string, fallback: number, most: number): number {
-  if (value === undefined) return fallback;
-  if (typeof value !== "number") return failOnType(name, "of type number");
-  return Number.isInteger(value) && value >= 0 && value <= most ? value : failOnRange(name);
-}
 
 function order(a: Uint8Array, b: Uint8Array): number {
   for (let index = 0; index < a.length && index < b.length; index++) {

@@ -15,5 +15,15 @@ export const failOnRange = neverInline((name: string): never => {
   throw withCode(new RangeError(`The value of "${name}" is out of range`), "ERR_OUT_OF_RANGE");
 });
 
+export const failOnValue = neverInline((name: string): never => {
+  throw withCode(new TypeError(`The argument '${name}' is invalid`), "ERR_INVALID_ARG_VALUE");
+});
+
 export const checkedText = (value: unknown, name: string): string =>
   typeof value === "string" ? value : failOnType(name, "of type string");
+
+export function checkedIndex(value: unknown, name: string, fallback: number, most: number): number {
+  if (value === undefined) return fallback;
+  if (typeof value !== "number") return failOnType(name, "of type number");
+  return Number.isInteger(value) && value >= 0 && value <= most ? value : failOnRange(name);
+}

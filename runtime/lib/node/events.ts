@@ -5,6 +5,7 @@ import EventEmitter from "node:events";
 import { applyFunction, forEachSymbol } from "../../intrinsics/index.ts";
 import { container } from "../../marks.ts";
 import { addMethods } from "../array/index.ts";
+import { fatal } from "../io/fatal.ts";
 import { failOnRange, failOnType, withCode } from "./errors.ts";
 
 type Name = string | symbol;
@@ -27,7 +28,8 @@ function forgetAll(emitter: Emitter): Events {
   return events;
 }
 
-function JsEventEmitter(this: Emitter): void {
+function JsEventEmitter(this: Emitter, options?: { captureRejections?: unknown }): void {
+  if (options?.captureRejections) fatal("the option `captureRejections` of EventEmitter is not supported yet");
   forgetAll(this);
   this._maxListeners = this._maxListeners || undefined;
 }

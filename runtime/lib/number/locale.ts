@@ -17,7 +17,11 @@ class Format {
 
   constructor(locale: unknown, options: unknown) {
     if (locale !== undefined && locale !== "en" && locale !== "en-US") failOnRequest();
-    if (options !== undefined) for (const [name, value] of Object.entries(options as object)) this.take(name, value);
+    if (options !== undefined) {
+      // Inherited options would count too.
+      if (Object.getPrototypeOf(options) !== Object.prototype) failOnRequest();
+      for (const [name, value] of Object.entries(options as object)) this.take(name, value);
+    }
     if (this.most < 0) this.most = Math.max(this.least, USUAL_MOST_DECIMALS);
     if (this.least > this.most) throwRangeError("maximumFractionDigits value is out of range.");
   }

@@ -56,6 +56,9 @@ const defineProperty = perCall((object: unknown, given: unknown, descriptor: Pro
     }
     if (old & READ_ONLY) return object;
   }
+  if (key === "length" && Array.isArray(object) && bits & READ_ONLY) {
+    fatal("making the `length` of an array read-only is not supported yet");
+  }
   if (hasValue || !exists) defineValue(object, key, descriptor.value);
   setAttributes(object, key, bits);
   return object;

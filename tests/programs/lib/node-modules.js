@@ -19,6 +19,7 @@ const text = Buffer.from("one, two, one");
 console.log(text.indexOf("one", 1), text.lastIndexOf("o", -4), text.includes(Buffer.from("tw")), text.lastIndexOf(44));
 console.log(text.copy(bytes, 9, 5), Buffer.compare(text, bytes), text.subarray(0, 3).equals(text.subarray(10)));
 console.log(Buffer.from("é€", "utf16le").toString("ucs2"), bytes.toString("ascii", 8), outcome(() => bytes.readUInt8(12)));
+console.log(Buffer.from(text.toJSON()).equals(text), outcome(() => Buffer.from({})), outcome(() => bytes.fill(1, 0.5)));
 
 console.log((1234567.8915).toLocaleString(), [1e3, null, "a"].toLocaleString("en"), (-1000n).toLocaleString());
 console.log(path.join("a", "../b", "c.txt"), path.parse("/a/b.c").name, process.platform, process.versions.node);
@@ -43,6 +44,7 @@ compare({ x: "1" }, new Point());
 compare(new Map([[{ x: 1 }, new Set([1, 2])]]), new Map([[{ x: 1 }, new Set([2, 1])]]));
 compare(new Date(1), new Date(2));
 compare(new Error("a"), new Error("b"));
+compare(Float64Array.of(NaN), Float64Array.of(NaN));
 compare(loop, otherLoop);
 const fail = () => null.x;
 console.log(outcome(() => assert(0)), outcome(() => assert.strict.equal(1, "1")), outcome(() => assert.equal(1, "1")));
