@@ -15,7 +15,7 @@ import type { Library } from "./library.ts";
 import type { Slot } from "./slots.ts";
 import type { Specialization } from "./specialization.ts";
 import type { Type } from "./types/type.ts";
-import { Version } from "./versions.ts";
+import { type BlockState, Version } from "./versions.ts";
 
 export interface AnnotatorOptions {
   readonly specialization: Specialization;
@@ -25,6 +25,8 @@ export interface AnnotatorOptions {
   readonly deferErrors: boolean;
   readonly effort: Effort;
 }
+
+const COSTLY_STEPS = 30;
 
 export class Annotator {
   readonly bookkeeper: Bookkeeper;
@@ -39,6 +41,8 @@ export class Annotator {
   /** Versions that a call has just reached. Finishing them first saves their callers many rounds. */
   private readonly urgent: Version[] = [];
   private readonly waiting = new Set<Version>();
+  /** Costly blocks that keep changing. They wait for all others, so that one analysis takes in many changes. */
+  private readonly postponed = new Set<BlockState>();
 
   constructor(
     readonly graphs: FlowGraphs,
@@ -80,14 +84,31 @@ export class Annotator {
   }
 
   run(): void {
-    for (const next of this.waiting) {
-      this.waiting.delete(next);
-      this.urgent.push(next);
-      while (this.urgent.length > 0) {
-        const state = this.urgent[this.urgent.length - 1].takeDirty();
-        if (state) state.outcome = analyzeBlock(this, state);
-        else this.urgent.pop();
+    do {
+      const batch = [...this.postponed];
+      this.postponed.clear();
+      for (const state of batch) this.analyze(state);
+      for (const next of this.waiting) {
+        this.waiting.delete(next);
+        this.urgent.push(next);
+        this.finishUrgent();
       }
+    } while (this.postponed.size > 0);
+  }
+
+  private finishUrgent(): void {
+    while (this.urgent.length > 0) {
+      const state = this.urgent[this.urgent.length - 1].takeDirty();
+      if (!state) this.urgent.pop();
+      else if (state.analyses > 1 && state.stepCount > COSTLY_STEPS) this.postponed.add(state);
+      else this.analyze(state);
     }
+  }
+
+  private analyze(state: BlockState): void {
+    state.isDirty = false;
+    state.analyses++;
+    state.stepCount = 0;
+    state.outcome = analyzeBlock(this, state);
   }
 }

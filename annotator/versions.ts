@@ -21,6 +21,9 @@ export class BlockState implements Reader {
   /** Undefined until the block is reached. */
   outcome: Outcome | undefined;
   isDirty = false;
+  analyses = 0;
+  /** In the latest analysis. */
+  stepCount = 0;
 
   constructor(
     readonly version: Version,
@@ -99,12 +102,11 @@ export class Version {
     return made;
   }
 
+  /** The caller must analyse it, and clear `isDirty` first. */
   takeDirty(): BlockState | undefined {
     while (this.firstDirty < this.states.length) {
       const state = this.states[this.firstDirty++];
-      if (!state.isDirty) continue;
-      state.isDirty = false;
-      return state;
+      if (state.isDirty) return state;
     }
     return undefined;
   }

@@ -146,6 +146,7 @@ export class Elaborator {
 
   emit(step: Unfinished<Step>, type: Type, facts?: Facts): Typed {
     const result: Typed = { type, facts };
+    this.state.stepCount++;
     this.annotator.options.effort.spend(this.state.version.graph.code);
     this.steps.push({ ...step, result, node: this.node });
     return isNever(type) ? this.deadEnd() : result;

@@ -154,9 +154,10 @@ export function memberOf(cx: Elaborator, cls: ClassDef, name: string): Member {
   return makesSubclass ? { kind: "unsupported", what: `\`${name}\` on a subclass of Array` } : member;
 }
 
-/** Whether a store by a computed key may add this property. Hiding a method in that way is a stop. */
+/** Whether a store by a computed key may add this property. Hiding a method of a class in that way is a stop. */
 export function mayGetByComputedKey(cx: Elaborator, cls: ClassDef, name: string): boolean {
   if (isHiddenKey(name) || (name.startsWith("$") && isLibraryClass(cx, cls))) return false;
+  if (cls.kind === "shape") return name !== "__proto__" || cls.prototype === null;
   if (cls.isCallable && ["name", "length", "prototype"].includes(name)) return false;
   if (cls.singleton && Object.hasOwn(cls.singleton, name)) return true;
   const member = memberOf(cx, cls, name);

@@ -16,7 +16,7 @@ export const errorWithPrototype = perCall((error: JsError, prototype: object): J
   if (prototypeOf(error) === prototype) return error;
   if (!(prototype instanceof Error)) return fatal("changing a prototype is only possible at build time");
   const copy = createObject(prototype) as JsError;
-  Object.defineProperty(copy, "stack", hidden(error.stack));
+  if (error.$stack !== undefined) Object.defineProperty(copy, "stack", hidden(error.$stack));
   if (hasProperty(error, "message")) Object.defineProperty(copy, "message", hidden(error.message));
   if (hasProperty(error, "cause")) Object.defineProperty(copy, "cause", hidden(error.cause));
   forEachProperty(error, (key, value) => {

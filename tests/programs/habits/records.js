@@ -51,6 +51,10 @@ for (const record of records.slice(0, -1)) {
 }
 console.log(records[2].run(), records[0].norm());
 
+const scope = { print: () => "printed", depth: 1 };
+for (const name of text(["toString,constructor,x"]).split(",")) scope[name] = () => name;
+console.log(`${scope}`, scope[text(["constr", "uctor"])](), scope.print(), Object.keys(scope).join());
+
 const sealed = Object.freeze({ one: 1, two: "2", three: [3], four: null });
 try {
   sealed[text(["on", "e"])] = 5;
