@@ -65,7 +65,8 @@ export function byFunction(
 export function refuseHostFunction(cx: Elaborator, fn: object | undefined): never {
   const name = fn ? builtInName(fn) : "this function";
   if (OUTSIDE_SUBSET.test(name)) cx.refuse("outside-subset", `\`${name}\` is only available at build time`);
-  return cx.notYet(`\`${name}\``);
+  // Such a function is named by its index.
+  return cx.notYet(/^\d+$/.test(name) ? "calling an export of a WebAssembly module" : `\`${name}\``);
 }
 
 export function callValue(cx: Elaborator, callee: Typed, receiver: Typed, args: Arguments, name = "The value"): Typed {

@@ -69,7 +69,10 @@ export function getElement(cx: Elaborator, object: Typed, key: Typed, isListed =
         return isBare(cx, cls) && stops.length === 0 ? result : absent(text, result, stops);
       }),
     numbered: missing,
-    names: (cls) => knownNames(cx, cls, true).filter((known) => !hiddenMethods(cls).includes(known)),
+    names(cls) {
+      const hidden = hiddenMethods(cls);
+      return knownNames(cx, cls, true).filter((known) => !hidden.includes(known));
+    },
     shared: isListed ? readListed : readAny,
   });
   const primitives = Object.entries(PRIMITIVE_PROTOTYPES).map(([kind, prototype]): Branch => {
