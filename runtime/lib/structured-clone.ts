@@ -9,7 +9,7 @@ import { isDate } from "./date/recognize.ts";
 import { fatal } from "./io/fatal.ts";
 import { newEntries, objectOf, takeArray } from "./json/containers.ts";
 import { forEachProperty } from "./object/properties.ts";
-import { isRegExp } from "./string/matching.ts";
+import { isPattern } from "./string/matching.ts";
 import { TypedArray } from "./typed/base.ts";
 import { JsArrayBuffer } from "./typed/buffer.ts";
 
@@ -36,7 +36,7 @@ function cloneBuffer(buffer: JsArrayBuffer, copies: Copies): JsArrayBuffer {
 function cloneObject(original: object, copies: Copies): unknown {
   const object = tupleToList(original);
   if (isDate(object)) return remember(copies, object, new Date(object.$time));
-  if (isRegExp(object) && object instanceof RegExp) return remember(copies, object, newPattern(object));
+  if (isPattern(object)) return remember(copies, object, newPattern(object));
   if (object instanceof JsArrayBuffer) return cloneBuffer(object, copies);
   if (object instanceof DataView) {
     const buffer = cloneBuffer(object.buffer as unknown as JsArrayBuffer, copies) as unknown as ArrayBuffer;

@@ -22,7 +22,7 @@ import { isDate } from "../date/recognize.ts";
 import { fatal } from "../io/fatal.ts";
 import { hexByte } from "../number/hex.ts";
 import { asPosition } from "../string/forms.ts";
-import { isRegExp } from "../string/matching.ts";
+import { isPattern } from "../string/matching.ts";
 import { isTypedArray } from "../typed/buffer.ts";
 import { fitsOneLine, inColumns, MAX_ITEMS, spaces } from "./layout.ts";
 import { counted, formatKey, formatString } from "./quoting.ts";
@@ -259,7 +259,7 @@ function formatObject(original: object, depth: number): string {
   else if (object instanceof ArrayBuffer) addContents(listing, object);
   else if (isDate(object)) listing.label = (listing.prefix === "Date " ? "" : listing.prefix) + object.$inspect();
   else if (Array.isArray(object) || isTypedArray(object)) addItems(listing, object as unknown as List<unknown>);
-  else if (isRegExp(object) && object instanceof RegExp) addPattern(listing, object);
+  else if (isPattern(object)) addPattern(listing, object);
   else if (object instanceof Set) addMembers(listing, object);
   else if (object instanceof Map) addPairs(listing, object);
   else if (tag === "Promise" && object instanceof Promise) addOutcome(listing, object as unknown as JsPromise<unknown>);

@@ -11,7 +11,7 @@ import { find } from "../string/searching.ts";
 import { isTypedArray } from "../typed/buffer.ts";
 import { fatal } from "./fatal.ts";
 
-const isObject = (value: unknown): value is object =>
+export const isObject = (value: unknown): value is object =>
   (typeof value === "object" && value !== null) || typeof value === "function";
 
 export function formatValue(value: unknown): string {

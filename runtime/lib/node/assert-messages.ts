@@ -2,6 +2,7 @@
 
 import { unspecialized } from "../../marks.ts";
 import { inspectInFull } from "../inspect/index.ts";
+import { isObject } from "../io/format.ts";
 
 /** Two primitives of at most this length in all are shown on one line. */
 const MAX_SHORT_LENGTH = 12;
@@ -11,9 +12,6 @@ const MAX_LINES_WHEN_CUT = 46;
 /** A longer run of equal lines loses its middle. */
 const MAX_EQUAL_LINES = 5;
 const MAX_VALUE_LENGTH = 512;
-
-const hasIdentity = (value: unknown): boolean =>
-  typeof value === "function" || (typeof value === "object" && value !== null);
 
 const cut = (text: string, most: number): string => (text.length > most ? text.slice(0, most - 3) + "..." : text);
 
@@ -97,14 +95,14 @@ const pointer = unspecialized((actual: string, expected: string): string => {
 
 /** For `strictEqual` and `deepStrictEqual`. Even a message that the program gives is only the heading. */
 export function describeDifference(actual: unknown, expected: unknown, isDeep: boolean, given: string): string {
-  const byReference = !isDeep && hasIdentity(actual) && hasIdentity(expected) && typeof actual === typeof expected;
+  const byReference = !isDeep && isObject(actual) && isObject(expected) && typeof actual === typeof expected;
   const usual = `Expected values to be strictly ${isDeep ? "deep-" : ""}equal:`;
   const heading = given || (byReference ? 'Expected "actual" to be reference-equal to "expected":' : usual);
   const [ours, theirs] = [inspectInFull(actual), inspectInFull(expected)];
   const both = ours + theirs;
   if (ours === theirs || both.includes("\n")) return lineByLine(heading, ours, theirs);
   const isShort = both.length <= MAX_SHORT_LENGTH;
-  if (isShort && !hasIdentity(actual) && !hasIdentity(expected) && (actual !== 0 || expected !== 0)) {
+  if (isShort && !isObject(actual) && !isObject(expected) && (actual !== 0 || expected !== 0)) {
     return `${heading}\n\n${ours} !== ${theirs}\n`;
   }
   const isPointed = !isShort && !byReference && both.length < MAX_POINTED_LENGTH;
@@ -115,7 +113,7 @@ export function describeDifference(actual: unknown, expected: unknown, isDeep: b
 export function describeSameness(actual: unknown, isDeep: boolean): string {
   const wanted = isDeep
     ? "not to be strictly deep-equal to"
-    : hasIdentity(actual)
+    : isObject(actual)
       ? 'not to be reference-equal to "expected"'
       : "to be strictly unequal to";
   const text = inspectInFull(actual);

@@ -7,7 +7,7 @@ import { toText } from "../conversions.ts";
 import { DEFAULT_DEPTH, inspect } from "../inspect/index.ts";
 import { forEachProperty } from "../object/properties.ts";
 import { byName } from "../pairs.ts";
-import { isRegExp } from "../string/matching.ts";
+import { isPattern } from "../string/matching.ts";
 import { AssertionError, UnwordedError } from "./assertion-error.ts";
 import { isDeepEqual, isLooselyEqual } from "./deep-equality.ts";
 import { failOnType, failOnValue, withCode } from "./errors.ts";
@@ -66,8 +66,6 @@ const matching =
     if (typeof text === "string" && (pattern.exec(text) !== null) === wanted) return;
     failOr(message, () => describeMatch(text, pattern, wanted), operator, text, pattern);
   };
-
-const isPattern = (value: unknown): value is RegExp => isRegExp(value) && value instanceof RegExp;
 
 const hasProperties = perCall((error: unknown, expected: object): boolean => {
   if (typeof error !== "object" || error === null) return false;

@@ -5,7 +5,7 @@ import { forEachSymbol, tupleToList, withExactClass } from "../../intrinsics/ind
 import { unspecialized } from "../../marks.ts";
 import { isDate } from "../date/recognize.ts";
 import { forEachProperty } from "../object/properties.ts";
-import { isRegExp } from "../string/matching.ts";
+import { isPattern } from "../string/matching.ts";
 import { isTypedArray } from "../typed/buffer.ts";
 import { isWrapper } from "../wrappers.ts";
 
@@ -42,7 +42,7 @@ function takeApart(original: object, known: Known, isStrict: boolean): Parts {
   traits.push(Object.prototype.toString.call(object));
   if (Array.isArray(object)) traits.push(object.length);
   else if (isDate(object)) traits.push(object.$time === object.$time ? object.$time : parts);
-  else if (isRegExp(object) && object instanceof RegExp) traits.push(object.source, object.flags, object.lastIndex);
+  else if (isPattern(object)) traits.push(object.source, object.flags, object.lastIndex);
   // The items of typed arrays are loosely equal by `===`, so one with a NaN is equal only to itself.
   else if (!isStrict && isTypedArray(object)) traits.push(object.includes(NaN) ? parts : undefined);
   else if (isWrapper(object)) traits.push(object.$primitive);

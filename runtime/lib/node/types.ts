@@ -4,7 +4,7 @@ import { types } from "node:util";
 import { Arguments } from "../array/arguments.ts";
 import { isDate } from "../date/recognize.ts";
 import { byName } from "../pairs.ts";
-import { isRegExp } from "../string/matching.ts";
+import { isPattern } from "../string/matching.ts";
 import { isTypedArray } from "../typed/buffer.ts";
 import { isWrapper } from "../wrappers.ts";
 
@@ -23,7 +23,7 @@ export const replacements: [object, object][] = byName(types, {
   isBoxedPrimitive: (value: unknown) => isWrapper(value),
   isDate: (value: unknown) => isDate(value),
   isNumberObject: (value: unknown) => isWrapper(value) && typeof value.$primitive === "number",
-  isRegExp: (value: unknown) => isRegExp(value) && value instanceof RegExp,
+  isRegExp: (value: unknown) => isPattern(value),
   isStringObject: (value: unknown) => isWrapper(value) && typeof value.$primitive === "string",
   isTypedArray: (value: unknown) => isTypedArray(value),
 });

@@ -24,6 +24,9 @@ export function isRegExp(value: unknown): value is Matcher {
   return mayMatch(value) && !!value[Symbol.match];
 }
 
+/** A real regular expression, where `isRegExp` accepts any object that says it is one. */
+export const isPattern = (value: unknown): value is RegExp => isRegExp(value) && value instanceof RegExp;
+
 const isPlainRegExp = (pattern: object): pattern is JsRegExp =>
   pattern instanceof RegExp && (pattern as object as JsRegExp).$hasPlainFlags;
 
