@@ -8,13 +8,13 @@ import { FOLD_BINARY } from "../../flow/builder/operators.ts";
 import type { ArithmeticOperator, BitOperator } from "../../flow/graph.ts";
 import type { Typed } from "../steps.ts";
 import * as intervals from "../types/intervals.ts";
-import { nonPrimitivesIn, numbersIn, specialsIn, stringsIn } from "../types/parts.ts";
+import { nonPrimitivesIn, numbersIn, objectsIn, specialsIn, stringsIn } from "../types/parts.ts";
 import { ANY_MISSING, constantOf, FLOAT, type Interval, intervalOf, numberType, Special } from "../types/type.ts";
 import { onPrimitives } from "./bigints.ts";
 import { callSupport } from "./calls.ts";
 import { chooseName } from "./choose-name.ts";
 import { integerQuotient } from "./division.ts";
-import type { Elaborator, Handler } from "./elaborator.ts";
+import { type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { position, stopHere } from "./failures.ts";
 
 /** The special values whose number is NaN. */
@@ -100,7 +100,12 @@ const isArithmetic = (operator: string): operator is ArithmeticOperator => "+-**
 
 /** An operator on two numbers or two BigInts, after converting the operands to those. */
 export function numeric(cx: Elaborator, operator: ArithmeticOperator | BitOperator, left: Typed, right: Typed): Typed {
-  return onPrimitives(cx, operator, toPrimitive(cx, left, "toOperand"), toPrimitive(cx, right, "toOperand"), (a, b) =>
+  const first = toPrimitive(cx, left, "toOperand");
+  // A symbol on the left throws before the right operand is converted.
+  const symbols = objectsIn(first.type, (cls) => cls.primitive === "symbol");
+  if (symbols.classes.length > 0 && nonPrimitivesIn(right.type).classes.length > 0)
+    cx.split(first, [[symbols, (symbol) => toNumber(cx, symbol)]], () => NOTHING);
+  return onPrimitives(cx, operator, first, toPrimitive(cx, right, "toOperand"), (a, b) =>
     isArithmetic(operator) ? arithmetic(cx, operator, a, b) : bitwise(cx, operator, a, b),
   );
 }

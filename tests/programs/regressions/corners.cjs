@@ -128,6 +128,8 @@ const lazy = {
 };
 console.log(lazy + 1, attempt(() => Object.defineProperty([], "length", { value: -1, configurable: true })));
 flush();
+console.log(attempt(() => Symbol() | lazy), attempt(() => noisy("left", Symbol()) - lazy));
+flush();
 function Odd() {}
 Odd.prototype = 1;
 console.log(attempt(Orphan.read));
