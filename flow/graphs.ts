@@ -7,6 +7,13 @@ import type { Binding, Unit } from "./scopes.ts";
 import { functionName } from "./syntax.ts";
 import ts from "./typescript.cjs";
 
+export interface Repetition {
+  /** Whether the declaration was evaluated a second time. */
+  readonly repeated: Cell;
+  /** Whether a property was stored on the class, its prototype or a method. */
+  readonly changed: Cell;
+}
+
 /** The stand-in for a class that is declared in run-time code. */
 export interface LocalClass {
   readonly liveClass: object;
@@ -19,8 +26,8 @@ export class FlowGraphs {
   readonly templateStrings = new Map<ts.TemplateLiteral, Constant>();
   /** For code that may run only once, whether it has. */
   readonly onceCells = new Map<ts.Node, Cell>();
-  /** For a local class that may be evaluated repeatedly, its prototype and its methods: whether it has been. */
-  readonly repeatCells = new Map<object, Cell>();
+  /** For a local class that may be evaluated repeatedly, and for its prototype and its methods. */
+  readonly repeatCells = new Map<object, Repetition>();
   private readonly localClasses = new Map<LiveCode, Map<ts.Node, LocalClass>>();
   private readonly localByClass = new Map<object, LocalClass>();
   private readonly liveCodes = new Map<object, Code | undefined>();

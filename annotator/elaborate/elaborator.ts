@@ -30,6 +30,7 @@ import {
 import type { BlockState } from "../versions.ts";
 import type { TypeView } from "../view/type.ts";
 import { stopInstead } from "./failures.ts";
+import { noteChangeOfClass } from "./repeated-classes.ts";
 
 const DEAD_END = Symbol("dead end");
 
@@ -285,6 +286,7 @@ export class Elaborator {
   }
 
   setField(object: Typed, name: string, value: Typed): Typed {
+    noteChangeOfClass(this, object);
     const fields = this.fieldsOf(object, name);
     for (const field of fields) {
       this.bookkeeper.markWritten(field);

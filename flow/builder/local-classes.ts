@@ -4,7 +4,7 @@
 // same syntax. That is exact while the declaration is evaluated once. The variables that its members use are
 // "pinned": they live in frozen cells, so their scope may be entered only once too. Both are checked at run time.
 // A class that uses no such variable, has no state of its own and is only instantiated may be evaluated any
-// number of times. Only comparing its parts could then show that there is one class, and the annotator makes that a stop.
+// number of times. Only comparing or changing its parts could then show that there is one class, and both are stops.
 
 import { Cell, type LiveCode } from "../image.ts";
 import { Constant, type Value } from "../graph.ts";
@@ -37,11 +37,16 @@ export function requireOnce(b: Builder, node: ts.Node): void {
 }
 
 function noteRepetition(b: Builder, node: ts.Node, liveClass: object): void {
-  const cell = b.graphs.repeatCells.get(liveClass) ?? new Cell("repeated", false);
+  const cells = b.graphs.repeatCells.get(liveClass) ?? {
+    repeated: new Cell("repeated", false),
+    changed: new Cell("changed", false),
+  };
   const prototype = ownValue(liveClass, "prototype") as object;
   const members = Reflect.ownKeys(prototype).map((key) => ownValue(prototype, key));
-  for (const part of [prototype, ...members.filter(isObject)]) b.graphs.repeatCells.set(part, cell);
-  b.emit({ op: "writeCell" }, [new Constant(cell), markReached(b, node)], node);
+  for (const part of [prototype, ...members.filter(isObject)]) b.graphs.repeatCells.set(part, cells);
+  const isChanged = b.emit({ op: "readCell", name: cells.changed.name }, [new Constant(cells.changed)], node);
+  b.require(isChanged, false, node, () => b.stop("stopOnSecondClass", node));
+  b.emit({ op: "writeCell" }, [new Constant(cells.repeated), markReached(b, node)], node);
 }
 
 function isInstantiatedOrExtended(use: ts.Node): boolean {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { folderWith } from "../files.ts";
 import { build, run } from "../oracle.ts";
 
-const MAIN = `
+const MAIN = `import assert from "node:assert";
 import { fixed, LIMITS, sealed } from "./data.mjs";
 function local() { class Counter { static made = 0; } return Counter.made; }
 function attempt(action) { try { action(); console.log("allowed"); } catch (error) { console.log(error.name); } }
@@ -13,7 +13,11 @@ export function main(args = []) {
   if (choice.startsWith("_")) ({})[choice] = 1;
   if (choice === "iterator") console.log([1].keys());
   if (choice === "twice") console.log(make().constructor.name, make().constructor === make().constructor);
+  if (choice === "changed") for (let i = 0; i < 2; i++) make().constructor.count = i;
+  if (choice === "shared") [make(), make()][0].constructor.prototype.count = 1;
+  if (choice === "assert") try { assert(!choice); } catch (error) { console.log(error.message); }
   if (choice === "flags") "a".replace(Object.defineProperty(/a/g, "global", { value: false }), "b");
+  if (choice === "length") Object.defineProperty([1], "length", { writable: false }).pop();
   if (choice === "group") "€€".replace(/(a)?/gu, (_, group) => group);
   if (choice === "wrapper") Object(Symbol());
   if (choice !== "frozen") return;
@@ -44,7 +48,11 @@ test("build-time attributes hold, and what depends on run-time values stops loud
   expect(stop("class")).toEqual([134, "", "fatal: main.mjs:3:20: a class that is declared here can be made only once"]);
   expect(stop("__proto__")).toEqual([134, "", "fatal: main.mjs:8:31: assigning to `__proto__` is not supported"]);
   expect(stop("twice")).toEqual([134, "", expect.stringContaining("a local class that was made twice")]);
+  expect(stop("changed")).toEqual([134, "", expect.stringContaining("can be made only once")]);
+  expect(stop("shared")).toEqual([134, "", expect.stringContaining("a local class that was made twice")]);
+  expect(stop("assert")).toEqual([134, "", expect.stringContaining("Give the assertion a message")]);
   expect(stop("flags")).toEqual([134, "", expect.stringContaining("whose properties differ from its flags")]);
+  expect(stop("length")).toEqual([134, "", expect.stringContaining("`length` of an array read-only")]);
   expect(stop("group")).toEqual([134, "", expect.stringContaining("a group that takes no part")]);
   expect(stop("wrapper")).toEqual([134, "", expect.stringContaining("wrapping a BigInt or a symbol")]);
   expect(stop("iterator")).toEqual([134, "", "fatal: printing this kind of object is not supported yet"]);
