@@ -4,7 +4,7 @@ import type { FlowGraph } from "../../flow/graph.ts";
 import { isObject, ownValue } from "../../flow/objects.ts";
 import { type ClassDef, commonStart } from "../classes.ts";
 import type { Typed } from "../steps.ts";
-import { objectsIn } from "../types/parts.ts";
+import { nonPrimitivesIn, objectsIn } from "../types/parts.ts";
 import { unbind } from "./bound-functions.ts";
 import { type Arguments, byFunction, callCode, refuseHostFunction } from "./calls.ts";
 import { CONSTRUCTS } from "./choose-version.ts";
@@ -79,7 +79,7 @@ export function instantiate(cx: Elaborator, callee: Typed, args: Arguments): Typ
       singleton && isObject(prototype) ? allocateInstance(cx, singleton, prototype) : allocateFor(cx, fn, cls);
     const result = callCode(cx, fn, cls, object, args, true);
     if (returnsOnlyThis(cx.annotator.graphs.graphOf(code))) return object;
-    return cx.split(result, [[objectsIn(result.type), (other) => other]], () => object);
+    return cx.split(result, [[nonPrimitivesIn(result.type), (other) => other]], () => object);
   });
 }
 

@@ -8,7 +8,7 @@ import { describeKey } from "../../flow/keys.ts";
 import ts from "../../flow/typescript.cjs";
 import { type ClassDef, PARENT } from "../classes.ts";
 import type { Typed } from "../steps.ts";
-import { objectsIn } from "../types/parts.ts";
+import { nonPrimitivesIn, objectsIn } from "../types/parts.ts";
 import { classesOf } from "../types/type.ts";
 import { callSupport } from "./calls.ts";
 import { type Elaborator, FALSE, type Handler } from "./elaborator.ts";
@@ -145,5 +145,5 @@ export function inheritsFrom(cx: Elaborator, value: Typed, prototype: Typed): Ty
 
 /** The objects in a value that `new` takes as a prototype, and Object.prototype for all else. */
 export function asPrototype(cx: Elaborator, value: Typed): Typed {
-  return cx.split(value, [[objectsIn(value.type), (object) => object]], () => cx.constant(Object.prototype));
+  return cx.split(value, [[nonPrimitivesIn(value.type), (object) => object]], () => cx.constant(Object.prototype));
 }

@@ -5,7 +5,7 @@ import { symbolKey } from "../../flow/keys.ts";
 import { isObject } from "../../flow/objects.ts";
 import type { ClassDef } from "../classes.ts";
 import type { Typed } from "../steps.ts";
-import { objectsIn } from "../types/parts.ts";
+import { nonPrimitivesIn, objectsIn } from "../types/parts.ts";
 import { classesOf, isNever, type Type } from "../types/type.ts";
 import { truthiness } from "./comparisons.ts";
 import { constantPrototype } from "./construction.ts";
@@ -41,12 +41,7 @@ export function instanceOf(cx: Elaborator, value: Typed, constructor: Typed): Ty
   const noPrototype = (): Typed =>
     cx.split(
       value,
-      [
-        [
-          objectsIn(value.type, (cls) => !cls.primitive),
-          () => fail("Function has non-object prototype in instanceof check"),
-        ],
-      ],
+      [[nonPrimitivesIn(value.type), () => fail("Function has non-object prototype in instanceof check")]],
       () => FALSE,
     );
   const inClass = (fn: Typed, cls: ClassDef): Typed => {
@@ -58,7 +53,11 @@ export function instanceOf(cx: Elaborator, value: Typed, constructor: Typed): Ty
     const fixed = constantPrototype(cx, cls);
     if (!fixed) {
       const prototype = getProperty(cx, fn, "prototype");
-      return cx.split(prototype, [[objectsIn(prototype.type), (one) => inheritsFrom(cx, value, one)]], noPrototype);
+      return cx.split(
+        prototype,
+        [[nonPrimitivesIn(prototype.type), (one) => inheritsFrom(cx, value, one)]],
+        noPrototype,
+      );
     }
     if (!isObject(fixed.value)) return noPrototype();
     const walk: Handler = (heir) => inheritsFrom(cx, heir, cx.constant(fixed.value));

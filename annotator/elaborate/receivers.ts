@@ -6,7 +6,7 @@ import { ownValue } from "../../flow/objects.ts";
 import type { ClassDef } from "../classes.ts";
 import { builtInName } from "../library.ts";
 import type { Typed } from "../steps.ts";
-import { objectsIn, specialsIn, withTypeof } from "../types/parts.ts";
+import { nonPrimitivesIn, objectsIn, specialsIn, withTypeof } from "../types/parts.ts";
 import { classesOf, NULLISH, onlyObject, type Type, unionOf } from "../types/type.ts";
 import { toText } from "./arithmetic.ts";
 import { type Arguments, callSupport, callValue } from "./calls.ts";
@@ -19,7 +19,7 @@ import { PRIMITIVE_PROTOTYPES } from "./properties.ts";
 export function receiverFor(cx: Elaborator, { live, node }: Code, given: Typed): Typed {
   if (live.module.isStrictAt(node)) return given;
   const branches: Branch[] = [
-    [objectsIn(given.type), (object) => object],
+    [nonPrimitivesIn(given.type), (object) => object],
     [specialsIn(given.type, NULLISH), () => cx.constant(globalThis)],
   ];
   return cx.split(given, branches, (primitive) => callSupport(cx, "wrap", primitive));
@@ -79,7 +79,7 @@ function callOnStranger(
     return stopInstead(cx, `calling \`${label}\` on another kind of value is not supported yet`);
   }
   const adapter = ARRAY_LIKE_ADAPTERS.find(([names]) => names.test(name))?.[1] ?? "readArrayLike";
-  const source = cx.split(self, [[objectsIn(self.type), (object) => object]], (other) =>
+  const source = cx.split(self, [[nonPrimitivesIn(self.type), (object) => object]], (other) =>
     callSupport(cx, "wrap", other),
   );
   const all = Array.isArray(args)

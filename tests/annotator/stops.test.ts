@@ -20,6 +20,7 @@ export function main(args = []) {
   if (choice === "length") Object.defineProperty([1], "length", { writable: false }).pop();
   if (choice === "group") "€€".replace(/(a)?/gu, (_, group) => group);
   if (choice === "wrapper") Object(Symbol());
+  if (choice === "borrowed") [].sort.call(Symbol());
   if (choice !== "frozen") return;
   attempt(() => LIMITS.push(1));
   attempt(() => (LIMITS[args.length] = 1));
@@ -55,5 +56,6 @@ test("build-time attributes hold, and what depends on run-time values stops loud
   expect(stop("length")).toEqual([134, "", expect.stringContaining("`length` of an array read-only")]);
   expect(stop("group")).toEqual([134, "", expect.stringContaining("a group that takes no part")]);
   expect(stop("wrapper")).toEqual([134, "", expect.stringContaining("wrapping a BigInt or a symbol")]);
+  expect(stop("borrowed")).toEqual(stop("wrapper"));
   expect(stop("iterator")).toEqual([134, "", "fatal: printing this kind of object is not supported yet"]);
 });

@@ -130,6 +130,10 @@ console.log(lazy + 1, attempt(() => Object.defineProperty([], "length", { value:
 flush();
 console.log(attempt(() => Symbol() | lazy), attempt(() => noisy("left", Symbol()) - lazy));
 flush();
+function GivesSymbol() {
+  return Symbol.iterator;
+}
+console.log(typeof new GivesSymbol());
 function Odd() {}
 Odd.prototype = 1;
 console.log(attempt(Orphan.read));
