@@ -14,6 +14,7 @@ import { type Arguments, callSupport, callValue, libraryFunction } from "./calls
 import { getInherited, makePrototype, refuseInheritedAccessor } from "./delegation.ts";
 import { getEntry, setEntry } from "./dictionaries.ts";
 import { type Branch, type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
+import { hasNamed } from "./elements.ts";
 import { isLibraryClass } from "./enumeration.ts";
 import { buildTimeOnly, failOnBuiltInChange, stopInstead, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
@@ -240,6 +241,12 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
   const reject = (): Typed => rejectWrite(cx, `Cannot assign to read only property '${describeKey(name)}'`);
   const checked = (write: Handler): Handler =>
     isUnchecked ? write : (group) => unlessFrozen(cx, group, write, reject);
+  const store: Handler = (group) => {
+    if (!define) revealIfAbsent(cx, group, name);
+    noteAddition(cx, group, name);
+    return cx.setField(group, name, value);
+  };
+  const toField = checked(define ? store : (group) => ifRedefined(cx, group, name, READ_ONLY, reject, store));
   const describe = (cls: ClassDef): [string, Handler] => {
     if (name === "__proto__" && !define && (cls.prototype || cls.delegates))
       return ["prototype", () => buildTimeOnly(cx, "setting a prototype")];
@@ -253,6 +260,17 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
     if (accessor) {
       const write: Handler = (group) => writeThrough(cx, accessor, name, group, value);
       const isArrayLength = name === "length" && cls.prototype === Array.prototype;
+      cls.watch(cx.state);
+      if (cls.fields.get(name)?.written && !isArrayLength && !ownAccessor(cls, name)) {
+        // `Object.defineProperty` may have hidden the inherited accessor.
+        const choose: Handler = (one) =>
+          cx.when(
+            hasNamed(cx, one, name, true),
+            () => toField(one),
+            () => write(one),
+          );
+        return [`hidden ${cls.id}`, choose];
+      }
       return [
         memberKey(cx, accessor) + (hasOwnVersions(cx, cls) ? cls.id : ""),
         isArrayLength ? checked(write) : write,
@@ -274,13 +292,7 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
       ];
     }
     if (cls.delegates && !define) refuseInheritedAccessor(cx, { type: classType(cls) }, name);
-    const store: Handler = (group) => {
-      if (!define) revealIfAbsent(cx, group, name);
-      noteAddition(cx, group, name);
-      return cx.setField(group, name, value);
-    };
-    const unlessReadOnly: Handler = (group) => ifRedefined(cx, group, name, READ_ONLY, reject, store);
-    return ["field", checked(define ? store : unlessReadOnly)];
+    return ["field", toField];
   };
   const branches = cx.groupClasses(object, describe, (group, [write]) => write(group));
   return cx.split(object, [onNullish(cx, object, "set", name), ...branches], () =>

@@ -134,6 +134,15 @@ function GivesSymbol() {
   return Symbol.iterator;
 }
 console.log(typeof new GivesSymbol());
+class Cached {
+  get size() {
+    return Object.defineProperty(this, "size", { value: 1, writable: true }).size;
+  }
+}
+const cached = new Cached();
+cached.size = 5;
+cached.size += 1;
+console.log(cached.size);
 function Odd() {}
 Odd.prototype = 1;
 console.log(attempt(Orphan.read));
