@@ -111,6 +111,11 @@ export class Library {
     return this.hosts.get(ours);
   }
 
+  /** The same for the one object of a class. */
+  hostOfClass({ singleton }: { readonly singleton: object | undefined }): object | undefined {
+    return singleton && this.hostOf(singleton);
+  }
+
   intrinsicName(fn: unknown): string | undefined {
     return this.intrinsicNames.get(fn);
   }

@@ -93,7 +93,7 @@ export function forgetAttributes(cx: Elaborator, object: Typed, name: string): v
 /** The names that may have other attributes than an assignment gives. */
 function unusualNames(cx: Elaborator, cls: ClassDef): string[] {
   if (cls.kind === "dictionary") return [];
-  if (cls.singleton && cx.library.hostOf(cls.singleton)) return builtInNames(cx, cls, false);
+  if (cx.library.hostOfClass(cls)) return builtInNames(cx, cls, false);
   const names =
     cls.kind === "shape"
       ? []

@@ -11,8 +11,7 @@ import { getProperty } from "./properties.ts";
 import { callShared, type Operation } from "./shared.ts";
 
 export function hasOnlyFields(cx: Elaborator, cls: ClassDef): boolean {
-  const isHost = cls.singleton !== undefined && cx.library.hostOf(cls.singleton) !== undefined;
-  return (cls.kind === "shape" || cls.kind === "instance") && !isHost && !isLibraryClass(cx, cls);
+  return (cls.kind === "shape" || cls.kind === "instance") && !cx.library.hostOfClass(cls) && !isLibraryClass(cx, cls);
 }
 
 const copyField = (cx: Elaborator, target: Typed, source: Typed, name: string): Typed =>

@@ -16,6 +16,7 @@ import { isLibraryClass } from "./enumeration.ts";
 import { getExtra, hasExtras, setExtra, withExtra } from "./extras.ts";
 import { position, stopHere, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
+import { byKind, constantKeys, isIndexLike, isNumeric, PROTO } from "./keyed-dispatch.ts";
 import { builtInNames, knownNames, unlessBuiltIn, unlistedMethods } from "./known-names.ts";
 import { hasProtocol, isClosureProperty, mayGetByComputedKey, ownAccessor } from "./members.ts";
 import {
@@ -27,8 +28,7 @@ import {
   PRIMITIVE_PROTOTYPES,
   setProperty,
 } from "./properties.ts";
-import { type Operation } from "./shared.ts";
-import { byKind, constantKeys, isIndexLike, isNumeric, PROTO } from "./keyed-dispatch.ts";
+import type { Operation } from "./shared.ts";
 
 /** Whether it inherits nothing from Object.prototype. */
 const isBare = (cx: Elaborator, cls: ClassDef): boolean =>
@@ -100,8 +100,7 @@ const isBuiltInAccessor = (cx: Elaborator, object: Typed, name: string): boolean
 /** With `define`, setters and attributes are ignored. */
 export function setElement(cx: Elaborator, object: Typed, key: Typed, value: Typed, define = false): Typed {
   const reject = (): Typed => rejectWrite(cx, "Cannot assign to a property of a frozen object");
-  const isHost = ({ singleton }: ClassDef): boolean =>
-    singleton !== undefined && cx.library.hostOf(singleton) !== undefined;
+  const isHost = (cls: ClassDef): boolean => cx.library.hostOfClass(cls) !== undefined;
   const isSettable = (cls: ClassDef, name: string): boolean =>
     (name !== "prototype" && cls.fields.get(name)?.written === true) || mayGetByComputedKey(cx, cls, name);
   const checked = (write: (group: Typed) => void): Handler => {

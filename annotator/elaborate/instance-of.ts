@@ -28,8 +28,7 @@ export function instancesIn(cx: Elaborator, type: Type, constructor: Typed, orDe
 }
 
 function hasOwnTest(cx: Elaborator, cls: ClassDef): boolean {
-  if (cls.kind === "tuple" || cls.kind === "dictionary" || (cls.singleton && cx.library.hostOf(cls.singleton)))
-    return false;
+  if (cls.kind === "tuple" || cls.kind === "dictionary" || cx.library.hostOfClass(cls)) return false;
   const { own, member } = resolve(cx, cls, HAS_INSTANCE, undefined);
   if (member?.kind !== "value") return !isNever(own) || member?.kind === "accessor";
   return isObject(member.value) && member.holder === undefined;

@@ -8,7 +8,7 @@ import { isInPackage, toText } from "./arithmetic.ts";
 import { callSupport } from "./calls.ts";
 import { chooseName } from "./choose-name.ts";
 import { order } from "./comparisons.ts";
-import { type Branch, type Elaborator, type Handler } from "./elaborator.ts";
+import type { Branch, Elaborator, Handler } from "./elaborator.ts";
 import { ownKeys } from "./enumeration.ts";
 import { hasExtras } from "./extras.ts";
 import { builtInNames, knownNames } from "./known-names.ts";

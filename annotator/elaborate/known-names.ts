@@ -14,14 +14,11 @@ import { addedToBuiltIn, ownKeys, ownPrototypes } from "./enumeration.ts";
 import { position, stopHere } from "./failures.ts";
 import { memberOf } from "./members.ts";
 
-const hostOf = (cx: Elaborator, { singleton }: ClassDef): object | undefined =>
-  singleton && cx.library.hostOf(singleton);
-
 const FUNCTION_NAMES = ["length", "name", "prototype", "arguments", "caller"];
 
 /** Those that come from built-ins other than Object.prototype. */
 export function builtInNames(cx: Elaborator, cls: ClassDef, withInherited = true): string[] {
-  const host = hostOf(cx, cls);
+  const host = cx.library.hostOfClass(cls);
   const chain = withInherited ? [...cx.library.chain(host ? prototypeOf(host) : cls.prototype)] : [];
   const builtIns = chain.filter((link) => link !== Object.prototype && cx.library.replace(link) !== link);
   const names = [...(host ? [host] : []), ...builtIns].flatMap(Object.getOwnPropertyNames);
@@ -37,7 +34,7 @@ export function builtInNames(cx: Elaborator, cls: ClassDef, withInherited = true
 const isPlumbing = (cls: ClassDef, name: string): boolean => cls.isCallable && FUNCTION_NAMES.includes(name);
 
 function findNames(cx: Elaborator, cls: ClassDef): readonly string[] {
-  if (hostOf(cx, cls)) {
+  if (cx.library.hostOfClass(cls)) {
     // An object such as `Math` has nothing but its members to choose from.
     const isSupported = (name: string): boolean => memberOf(cx, cls, name).kind !== "unsupported";
     const isNamespace = !cls.isCallable && !builtInNames(cx, cls, false).includes("constructor");

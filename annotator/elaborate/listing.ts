@@ -40,11 +40,8 @@ function wantsValues(cx: Elaborator, visit: Typed): boolean {
   });
 }
 
-const hostOf = (cx: Elaborator, { singleton }: ClassDef): object | undefined =>
-  singleton && cx.library.hostOf(singleton);
-
 function isEmpty(cx: Elaborator, cls: ClassDef): boolean {
-  const host = hostOf(cx, cls);
+  const host = cx.library.hostOfClass(cls);
   if (host) return Object.keys(host).length === 0 && addedToBuiltIn(cx, cls).length === 0;
   return ownKeys(cx, cls).names.length === 0 && !hasExtras(cls);
 }
@@ -149,7 +146,7 @@ function listingBy(read: ReadProperty): (cx: Elaborator, object: Typed, visit: T
     const describe = (cls: ClassDef): [unknown, Handler] => {
       if (cls.kind === "dictionary") return ["table", (group) => invoke(cx, entriesOf(cx, group), "$forEach", visit)];
       if (isEmpty(cx, cls)) return ["empty", () => NOTHING];
-      const host = hostOf(cx, cls);
+      const host = cx.library.hostOfClass(cls);
       if (host) return [cls, () => cx.notYet(`listing the properties of \`${builtInName(host)}\``)];
       const { names, isOrdered } = ownKeys(cx, cls);
       const mayShare = !names.some((name) => ownAccessor(cls, name));

@@ -207,7 +207,7 @@ function accessorFor(cx: Elaborator, cls: ClassDef, name: string): Accessor | un
 
 /** Whether this is a built-in that is not plain data to us, such as a prototype or the global object. */
 function isFixedBuiltIn(cx: Elaborator, cls: ClassDef, name: string): boolean {
-  const host = cls.singleton && cx.library.hostOf(cls.singleton);
+  const host = cx.library.hostOfClass(cls);
   // Code that names a global which existed at build time has it as a constant.
   if (!host) return cls.singleton === globalThis && name in globalThis;
   return isObject(ownValue(host, "constructor")) || memberOf(cx, cls, name).kind === "unsupported";

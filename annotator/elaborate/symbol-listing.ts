@@ -21,7 +21,7 @@ import { hasSymbolEntries, withSymbolEntries } from "./symbol-keys.ts";
 export type Purpose = "copy" | "show" | "list";
 
 function symbolNames(cx: Elaborator, cls: ClassDef, purpose: Purpose): readonly string[] {
-  if (cls.kind === "tuple" || (cls.singleton && cx.library.hostOf(cls.singleton))) return [];
+  if (cls.kind === "tuple" || cx.library.hostOfClass(cls)) return [];
   const { symbols } = ownKeys(cx, cls);
   const all = purpose === "list" && cls.singleton ? ownNames(cls.singleton).filter(isSymbolKey) : [];
   return [...new Set([...all, ...symbols])];
