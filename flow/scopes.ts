@@ -157,6 +157,15 @@ export class Scopes {
         (node) => ts.isFunctionDeclaration(node) && node.name?.text === name.text,
       );
       if (body && isFunction) return this.declare(name, "function", body);
+      // `var arguments` starts out as the arguments.
+      if (
+        body &&
+        name.text === "arguments" &&
+        !ts.isArrowFunction(scope) &&
+        !this.declared.get(scope)?.has(name.text)
+      ) {
+        this.add(name.text, "arguments", scope, scope, unitOf(scope));
+      }
       return this.declare(name, kind, body && isUsedByParameters(name.text, body) ? body : scope);
     }
     for (const element of name.elements) if (ts.isBindingElement(element)) this.declareNames(element.name, kind, scope);

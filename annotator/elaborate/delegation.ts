@@ -20,7 +20,7 @@ import { memberOf } from "./members.ts";
 export const parentOf = (cx: Elaborator, object: Typed): Typed => cx.getField(object, PARENT);
 
 /** The classes of the objects that can be above one of this class, up to the first whose prototype is a constant. */
-function ancestorsOf(cx: Elaborator, cls: ClassDef): ClassDef[] {
+export function ancestorsOf(cx: Elaborator, cls: ClassDef): ClassDef[] {
   const parents = (heir: ClassDef): readonly ClassDef[] =>
     heir.delegates ? classesOf(cx.typeOfField(cx.bookkeeper.field(heir, PARENT))) : [];
   const found = new Set(parents(cls));

@@ -18,6 +18,7 @@ import { hasNamed } from "./elements.ts";
 import { isLibraryClass } from "./enumeration.ts";
 import { buildTimeOnly, failOnBuiltInChange, stopInstead, throwError } from "./failures.ts";
 import { rejectWrite, unlessFrozen } from "./freezing.ts";
+import { mayInheritReadOnly, stopIfInheritedReadOnly } from "./inherited-attributes.ts";
 import { noteAddition } from "./key-order.ts";
 import { inherited, isClosureProperty, type Member, memberKey, memberOf, ownAccessor, resolve } from "./members.ts";
 import { formatLine } from "./printing.ts";
@@ -292,7 +293,8 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
       ];
     }
     if (cls.delegates && !define) refuseInheritedAccessor(cx, { type: classType(cls) }, name);
-    return ["field", toField];
+    if (isUnchecked || !mayInheritReadOnly(cx, cls, name)) return ["field", toField];
+    return [`heir ${cls.id}`, (one) => (stopIfInheritedReadOnly(cx, one, cls, name), toField(one))];
   };
   const branches = cx.groupClasses(object, describe, (group, [write]) => write(group));
   return cx.split(object, [onNullish(cx, object, "set", name), ...branches], () =>

@@ -69,6 +69,9 @@ export function mirrorParameter(b: Builder, parameter: Binding, value: Value, no
   const parameters = mappedParameters(b, scope);
   if (!all || parameters.length === 0 || all.references.every((use) => ts.isPropertyAccessExpression(use.parent)))
     return;
+  if (all.assigned) {
+    return void b.notYet(`assigning to both \`${parameter.name}\` and \`arguments\` in sloppy mode`, node, HINT);
+  }
   if (b.code.node !== all.unit) {
     return void b.notYet(
       `assigning to \`${parameter.name}\` outside the sloppy-mode function whose \`arguments\` hold it`,

@@ -133,6 +133,10 @@ function prepareIteration(b: Builder, node: ts.ForInOrOfStatement): LoopParts {
       b.provenance.set(item, { kind: "key", subject: source });
     },
     bind() {
+      // TypeScript takes the `let` of `for (let in x)` for a declaration of nothing.
+      if (ts.isVariableDeclarationList(initializer) && initializer.declarations.length === 0) {
+        return void b.notYet("a loop variable that is named `let`", initializer, "Rename it.");
+      }
       enterScope(b, node);
       const target = ts.isVariableDeclarationList(initializer) ? initializer.declarations[0].name : initializer;
       store(b, target, () => acquire(b, initializer, item));

@@ -1,5 +1,5 @@
 // Corners of the standard that conformance tests have shown to be easy to get wrong.
-/* eslint-disable no-class-assign, no-dupe-args -- they are among the corners */
+/* eslint-disable no-class-assign, no-dupe-args, no-shadow-restricted-names -- they are among the corners */
 const log = [];
 const flush = () => console.log(log.splice(0).join(" "));
 const noisy = (name, result) => ({ toString: () => (log.push(name), result) });
@@ -143,6 +143,12 @@ const cached = new Cached();
 cached.size = 5;
 cached.size += 1;
 console.log(cached.size);
+function redeclares() {
+  const first = arguments[0];
+  var arguments = "replaced";
+  return first + arguments;
+}
+console.log(redeclares("not yet "));
 function Odd() {}
 Odd.prototype = 1;
 console.log(attempt(Orphan.read));
