@@ -43,7 +43,8 @@ export function isStranger(cx: Elaborator, receiver: Typed, holder: object): boo
 function heirsIn(cx: Elaborator, type: Type, homes: readonly object[]): Type {
   const primitives = Object.entries(PRIMITIVE_PROTOTYPES).filter(([, prototype]) => homes.includes(prototype));
   const inherits = (cls: ClassDef): boolean =>
-    primitives.length === 0 && [...cx.library.chain(cls.prototype)].some((link) => homes.includes(link));
+    (cls.isCallable && homes.includes(Function.prototype)) ||
+    (primitives.length === 0 && [...cx.library.chain(cls.prototype)].some((link) => homes.includes(link)));
   return unionOf([objectsIn(type, inherits), ...primitives.map(([kind]) => withTypeof(type, kind))]);
 }
 

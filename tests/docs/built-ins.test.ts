@@ -51,7 +51,8 @@ function members(host: object, ours: object, hasRow: (link: object) => boolean):
   for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(host))) {
     if (typeof value === "function" && REPLACED.has(value)) names.add(name);
   }
-  const implied = typeof ours === "function" ? ["length", "name", "prototype", "arguments", "caller"] : ["constructor"];
+  const isConstructor = typeof ours === "function" && host !== Function.prototype;
+  const implied = isConstructor ? ["length", "name", "prototype", "arguments", "caller"] : ["constructor"];
   return [...names].filter((name) => !implied.includes(name) && !name.startsWith("_")).sort();
 }
 

@@ -8,15 +8,11 @@ import { fatal } from "../io/fatal.ts";
 
 type Callable = (...args: unknown[]) => unknown;
 
-export class JsFunction {
-  constructor() {
-    JsFunction.$call();
-  }
+export function JsFunction(): never {
+  return unsupported("making a function from text");
+}
 
-  static $call(): never {
-    return unsupported("making a function from text");
-  }
-
+class Methods {
   apply(this: Callable, receiver?: unknown, args?: ArrayLike<unknown> | null): unknown {
     if (args === undefined || args === null) return this.call(receiver);
     // A copy, because a rest parameter takes the array over.
@@ -41,8 +37,14 @@ export class JsFunction {
   }
 }
 
-// A function inherits these once its own are deleted.
-Object.defineProperties(JsFunction.prototype, { name: { value: "" }, length: { value: 0 } });
+// The prototype is itself a function, which programs use as one that does nothing.
+const prototype = (): void => undefined;
+Object.setPrototypeOf(prototype, Object.prototype);
+JsFunction.prototype = Object.defineProperties(prototype, {
+  ...Object.getOwnPropertyDescriptors(Methods.prototype),
+  constructor: { value: JsFunction, writable: true, configurable: true },
+  name: { value: "" },
+});
 
-const { apply, bind$1, bind } = JsFunction.prototype;
+const { apply, bind$1, bind } = Methods.prototype;
 [apply, bind$1, bind].forEach((method) => perCall(method));

@@ -149,6 +149,7 @@ function redeclares() {
   return first + arguments;
 }
 console.log(redeclares("not yet "));
+console.log(typeof Function.prototype, Function.prototype(1), Function.prototype.bind(null)());
 function Odd() {}
 Odd.prototype = 1;
 console.log(attempt(Orphan.read));
