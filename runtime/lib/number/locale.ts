@@ -19,7 +19,7 @@ class Format {
     if (locale !== undefined && locale !== "en" && locale !== "en-US") failOnRequest();
     if (options !== undefined) {
       // Inherited options would count too.
-      if (Object.getPrototypeOf(options) !== Object.prototype) failOnRequest();
+      if ((Object.getPrototypeOf(options) ?? Object.prototype) !== Object.prototype) failOnRequest();
       for (const [name, value] of Object.entries(options as object)) this.take(name, value);
     }
     if (this.most < 0) this.most = Math.max(this.least, USUAL_MOST_DECIMALS);
