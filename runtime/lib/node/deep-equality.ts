@@ -44,7 +44,7 @@ function takeApart(original: object, known: Known, isStrict: boolean): Parts {
   else if (isDate(object)) traits.push(object.$time === object.$time ? object.$time : parts);
   else if (isPattern(object)) traits.push(object.source, object.flags, object.lastIndex);
   // The items of typed arrays are loosely equal by `===`, so one with a NaN is equal only to itself.
-  else if (!isStrict && isTypedArray(object)) traits.push(object.includes(NaN) ? parts : undefined);
+  else if (!isStrict && isTypedArray(object)) traits.push((object as Float64Array).includes(NaN) ? parts : undefined);
   else if (isWrapper(object)) traits.push(object.$primitive);
   else if (object instanceof ArrayBuffer) addBytes(parts, new Uint8Array(object));
   else if (object instanceof DataView)
