@@ -4,6 +4,7 @@ import { failWith, type Span } from "../diagnostics.ts";
 import { Scopes } from "../scopes.ts";
 import { awaitsAtTopLevel, isFunctionWithBody, walk } from "../syntax.ts";
 import ts from "../typescript.cjs";
+import { RUNTIME_FOLDER } from "./files.ts";
 import { Inputs } from "./inputs.ts";
 
 export type CodeNode = ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
@@ -15,11 +16,28 @@ export function isTypeScript(path: string): boolean {
   return /\.[cm]?ts$/.test(path);
 }
 
+/** What follows from a file's path and text alone. */
+interface Syntax {
+  readonly text: string;
+  file?: ts.SourceFile;
+  scopes?: Scopes;
+  codeNodes?: Map<number, CodeNode>;
+}
+
+/** Every build reads much of runtime/. No part changes once it is made, so translations cannot affect each other. */
+const runtimeSyntax = new Map<string, Syntax>();
+
+function syntaxFor(path: string, text: string): Syntax {
+  const known = runtimeSyntax.get(path);
+  if (known?.text === text) return known;
+  const syntax = { text };
+  if (path.startsWith(RUNTIME_FOLDER)) runtimeSyntax.set(path, syntax);
+  return syntax;
+}
+
 export class Source {
   readonly text: string;
-  private parsed?: ts.SourceFile;
-  private resolved?: Scopes;
-  private codeNodes?: Map<number, CodeNode>;
+  private readonly syntax: Syntax;
 
   constructor(
     readonly path: string,
@@ -28,10 +46,11 @@ export class Source {
     readonly generatedText?: string,
   ) {
     this.text = generatedText ?? inputs.readText(path);
+    this.syntax = syntaxFor(path, this.text);
   }
 
   get file(): ts.SourceFile {
-    return (this.parsed ??= this.withinStack(() => this.parse()));
+    return (this.syntax.file ??= this.withinStack(() => this.parse()));
   }
 
   /** As on Node, a top-level `await` makes a file a module. */
@@ -45,7 +64,7 @@ export class Source {
   }
 
   get scopes(): Scopes {
-    return (this.resolved ??= new Scopes(this.file));
+    return (this.syntax.scopes ??= new Scopes(this.file));
   }
 
   span(start: number, end: number): Span {
@@ -54,13 +73,13 @@ export class Source {
 
   /** The function or class whose `pos` this is. No two of them share one. */
   codeAt(position: number): CodeNode | undefined {
-    if (!this.codeNodes) {
-      const nodes = (this.codeNodes = new Map<number, CodeNode>());
+    if (!this.syntax.codeNodes) {
+      const nodes = (this.syntax.codeNodes = new Map<number, CodeNode>());
       walk(this.file, (node) => {
         if (isFunctionWithBody(node) || ts.isClassLike(node)) nodes.set(node.pos, node);
       });
     }
-    return this.codeNodes.get(position);
+    return this.syntax.codeNodes.get(position);
   }
 
   /** Reports only the first error: those after it are mostly the parser's confusion. */

@@ -73,8 +73,8 @@ describe("a fault ends with 1, and leaves the files as they were", () => {
     ["build good.ts -o out", `"no-such-compiler" (from CC) was not found`],
     ["build good.ts --target wasm -o folder", "cannot write folder: it is a folder"],
     ["build good.ts --target wasm -o good.ts", "will not overwrite good.ts"],
-    ["build good.ts --target wasm -o lib.ts", "will not overwrite lib.ts"],
-    ["build good.ts -o lib.ts/out.wasm", "cannot write lib.ts/out.wasm: not a directory"],
+    ["build good.ts -O0 --target js -o lib.ts", "will not overwrite lib.ts"],
+    ["build good.ts -O0 -o lib.ts/out.mjs", "cannot write lib.ts/out.mjs: not a directory"],
     ["run absent.wasm", "error: cannot find absent.wasm"],
     ["run out.wasm", "out.wasm is not a WebAssembly module built by rts"],
     ["run --untranslated absent.ts", "error: cannot find absent.ts"],
@@ -106,7 +106,7 @@ describe("building and running", () => {
   test("build names its output after the entry, warns, and does not wait for timers", () => {
     const folder = folderWith({ "src/app.ts": `setInterval(() => {}, 1000);\n${app}` });
     const warning = expect.stringMatching(/^src\/app\.ts:1:1: warning: this code starts a timer at build time/);
-    expect(rts(folder, ["build", "src/app.ts"])).toEqual({ status: 0, stdout: "", stderr: warning });
+    expect(rts(folder, ["build", "src/app.ts", "-O0"])).toEqual({ status: 0, stdout: "", stderr: warning });
     expect(rts(folder, ["run", "app.wasm", ...args])).toEqual(expected);
   });
 });

@@ -79,3 +79,8 @@ try {
 const root = typeof self === "object" ? self : typeof global === "object" ? global : Function("return this")();
 const names = "floor max".split(" ");
 console.log(root.Math === Math, Math[names[0]](2.5), (5)[names[1]], "text"[names[0]], given[names[1]]);
+
+const { weakSet, weakHas, mapSize, typedTag } = require("./modules/kept-methods.cjs");
+const weak = new WeakMap();
+console.log(weakHas(weakSet(weak, names, 1), names), weakHas(weak, root), mapSize(new Map([[1, 2]])));
+console.log([new Uint8Array(1), [], null].map((value) => typedTag(value)));

@@ -1,5 +1,4 @@
 // Objects that are used as data: walked, copied and read by computed keys, many kinds at one place.
-import { weakSet, weakHas, mapSize, tagOf } from "./modules/kept-methods.cjs";
 
 const text = (parts) => parts.join("");
 
@@ -82,7 +81,3 @@ console.log(Object.entries(guarded), Object.keys({ ["__proto__"]: 1 }));
 const date = new Date(0);
 for (const unit of ["Hours", "Minutes"]) date["setUTC" + unit](unit.length);
 console.log(date.toISOString());
-
-const weak = new WeakMap();
-console.log(weakHas(weakSet(weak, date, 1), date), weakHas(weak, bare), mapSize(new Map([[1, 2]])));
-console.log([new Uint8Array(1), [], null].map((value) => tagOf(value)));
