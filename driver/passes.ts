@@ -128,15 +128,15 @@ const PASSES: readonly Row<ProgramPass>[] = [
   // Uses those constants, and does all the simplifying if inlining is turned off.
   { name: "simplify", level: 1, run: simplifyAll },
   // Late, because ranges and threading see further through single tests.
-  { name: "switch-recovery", level: 1, run: onFunctions(recoverSwitches) },
+  { name: "switch-recovery", level: 1, run: onEach(recoverSwitches) },
   // Once nothing more is inlined, so that no copy is copied again, and once an interpreter's loop shows its switch.
   { name: "isolate-cold-paths", level: 2, run: isolateAndSimplify },
   // Once nothing moves any more, and while allocations are still recognizable.
   { name: "barrier-removal", level: 1, run: onFunctions(removeBarriers) },
   // After the last sharing of subexpressions, which would undo it.
-  { name: "sink-rounding", level: 1, run: onFunctions(sinkRounding) },
+  { name: "sink-rounding", level: 1, run: onEach(sinkRounding) },
   // Once inlining has brought reads and their uses together, and no folding can follow.
-  { name: "sink-nan-tests", level: 1, run: onFunctions(sinkNanTests) },
+  { name: "sink-nan-tests", level: 1, run: onEach(sinkNanTests) },
   // The comparisons that switches replaced, and roundings and tests that have moved.
   { name: "dead-code", level: 1, run: onFunctions(removeDeadCode) },
   // Simplifying has made more functions alike.
@@ -144,7 +144,7 @@ const PASSES: readonly Row<ProgramPass>[] = [
   // The last transforms make decisions for the whole call graph, which should hold only real calls.
   { name: "unreachable-functions", level: 1, run: removeUnreachableFunctions },
   // The roots transform keeps its work out of hot blocks.
-  { name: "cold-blocks", level: 0, run: onFunctions(markColdBlocks) },
+  { name: "cold-blocks", level: 0, run: onEach(markColdBlocks) },
   // Needs to know which blocks are cold.
   { name: "lower-rounding", level: 0, run: lowerRounding, mandatory: true },
   // While an allocation and the stores that fill it are in one block. From here on only calls may collect or throw.
@@ -158,7 +158,7 @@ const PASSES: readonly Row<ProgramPass>[] = [
   // After everything that adds or inspects throwing calls.
   { name: "lower-exceptions", level: 0, run: lowerExceptions, mandatory: true },
   // Moves no instruction, so it is safe now that roots are pinned.
-  { name: "cleanup", level: 0, run: onFunctions(cleanUp) },
+  { name: "cleanup", level: 0, run: onEach(cleanUp) },
   // Hidden parameters and reloads leave unused values behind.
   { name: "dead-code", level: 1, run: onFunctions(removeDeadCode) },
   // No more calls to hooks can appear.
@@ -206,6 +206,11 @@ function repeat(passes: readonly FunctionPass[], fn: LowFunction, context: Conte
   for (let turn = 0, idle = 0; idle < passes.length && turn < MAX_ROUNDS * passes.length; turn++) {
     idle = passes[turn % passes.length](fn, context) ? 0 : idle + 1;
   }
+}
+
+/** For a pass that looks at no other function. */
+function onEach(pass: (fn: LowFunction) => unknown): ProgramPass {
+  return ({ functions }) => functions.forEach((fn) => pass(fn));
 }
 
 /** Callees first, so that each function benefits from what its callees have stopped doing. */

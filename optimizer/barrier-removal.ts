@@ -1,11 +1,11 @@
 // An object needs no barrier while it is young, nor a second one once it is remembered. Both last until the next
 // collection. No pass after this one may move an allocation or a call.
 
-import { blocksOf, type Block, type LowFunction, type Value } from "../rtyper/lowlevel/program.ts";
+import { type Block, type LowFunction, type Value } from "../rtyper/lowlevel/program.ts";
 import { MAX_INLINE_SIZE } from "../runtime/gc/layout.ts";
 import { constantSizeOf, isAllocation, isBarrier } from "./analysis/memory.ts";
 import type { Context } from "./context.ts";
-import { incomingEdges } from "./graph/graph.ts";
+import { ControlFlow } from "./graph/control-flow.ts";
 import { sameValue } from "./graph/values.ts";
 
 /** Bounds the work at merges. */
@@ -18,13 +18,13 @@ interface Exemption {
 }
 
 export function removeBarriers(fn: LowFunction, { effects }: Context): boolean {
-  const blocks = blocksOf(fn);
-  const edges = incomingEdges(blocks);
+  const flow = ControlFlow.of(fn);
+  const { blocks } = flow;
   const atExit = new Map<Block, readonly Exemption[]>();
   let changed = false;
   for (const block of blocks) {
     // The source of a back edge has no entry yet, so nothing is carried into a loop.
-    const [first = [], ...others] = edges.get(block)!.map(({ source, exit, link }) => {
+    const [first = [], ...others] = flow.incoming(block).map(({ source, exit, link }) => {
       return exit.kind === "catch" && link === exit.handler ? [] : (atExit.get(source) ?? []);
     });
     let exempt = first.filter((exemption) => others.every((other) => other.includes(exemption)));

@@ -1,22 +1,19 @@
 // Tidies control flow: decided exits, trivial parameters, empty blocks and straight lines of blocks.
 
-import { blocksOf, linksOf } from "../rtyper/lowlevel/program.ts";
+import { linksOf } from "../rtyper/lowlevel/program.ts";
 import type { Block, Exit, Link, LowFunction, Value, Var } from "../rtyper/lowlevel/program.ts";
+import { ControlFlow } from "./graph/control-flow.ts";
 import { forEachUse, jumpTo, Replacements } from "./graph/edit.ts";
-import { incomingEdges } from "./graph/graph.ts";
 import { sameValue, sameValues } from "./graph/values.ts";
 
 export function cleanUp(fn: LowFunction): boolean {
   let changed = false;
   for (let again = true; again;) {
-    let blocks = blocksOf(fn);
-    again = removeTrivialParams(blocks);
-    const skipped = skipEmptyBlocks(blocks);
-    if (simplifyExits(blocks) || skipped) {
-      again = true;
-      blocks = blocksOf(fn);
-    }
-    const merged = mergeBlocks(blocks);
+    const flow = ControlFlow.of(fn);
+    again = removeTrivialParams(flow);
+    const skipped = skipEmptyBlocks(flow.blocks);
+    if (simplifyExits(flow.blocks) || skipped) again = true;
+    const merged = mergeBlocks(ControlFlow.of(fn));
     changed ||= again || merged;
   }
   return changed;
@@ -48,12 +45,12 @@ function simplifyExits(blocks: readonly Block[]): boolean {
 }
 
 /** A parameter is trivial if it only ever receives itself and one other value. */
-function removeTrivialParams(blocks: readonly Block[]): boolean {
-  const edges = incomingEdges(blocks);
+function removeTrivialParams(flow: ControlFlow): boolean {
+  const { blocks } = flow;
   const replacements = new Replacements();
   for (const block of blocks.slice(1)) {
     if (block.params.length === 0) continue;
-    const links = edges.get(block)!.map((edge) => edge.link);
+    const links = flow.incoming(block).map((edge) => edge.link);
     const kept = block.params.map((param, index) => {
       const received = links.map(({ args }) => replacements.resolve(args[index])).filter((value) => value !== param);
       if (received.some((value) => !sameValue(value, received[0]))) return true;
@@ -98,14 +95,14 @@ function skipEmptyBlocks(blocks: readonly Block[]): boolean {
   return changed;
 }
 
-function mergeBlocks(blocks: readonly Block[]): boolean {
-  const edges = incomingEdges(blocks);
+function mergeBlocks(flow: ControlFlow): boolean {
+  const { blocks } = flow;
   const merged = new Set<Block>();
   for (const block of blocks) {
     if (merged.has(block)) continue;
     while (block.exit.kind === "jump") {
       const next: Block = block.exit.link.target;
-      if (next.params.length > 0 || edges.get(next)!.length > 1) break;
+      if (next.params.length > 0 || flow.incoming(next).length > 1) break;
       for (const instruction of next.instructions) block.instructions.push(instruction);
       block.exit = next.exit;
       block.cold ||= next.cold && block !== blocks[0];

@@ -1,5 +1,5 @@
-import { type Block, blocksOf, linksOf, type LowFunction } from "../rtyper/lowlevel/program.ts";
-import { incomingEdges } from "./graph/graph.ts";
+import { type Block, linksOf, type LowFunction } from "../rtyper/lowlevel/program.ts";
+import { ControlFlow } from "./graph/control-flow.ts";
 
 /**
  * Marks the blocks that end the program or throw, those that lead only there, and those reached only by exceptions
@@ -7,8 +7,8 @@ import { incomingEdges } from "./graph/graph.ts";
  * A loop stays hot, wherever it is. Marks enable no other simplification, so this reports no change.
  */
 export function markColdBlocks(fn: LowFunction): boolean {
-  const blocks = blocksOf(fn);
-  const edges = incomingEdges(blocks);
+  const flow = ControlFlow.of(fn);
+  const { blocks } = flow;
   fn.entry.cold = false;
   // In a function that never returns, such as the program's entry, every path leads to an end.
   const returns = blocks.some(({ exit }) => exit.kind === "return");
@@ -21,8 +21,8 @@ export function markColdBlocks(fn: LowFunction): boolean {
   for (const block of blocks.slice(1)) {
     block.cold ||=
       doomed.has(block) ||
-      edges
-        .get(block)!
+      flow
+        .incoming(block)
         .every(({ source, exit, link }) => source.cold || (exit.kind === "catch" && link === exit.handler));
   }
   return false;

@@ -10,7 +10,7 @@ export function shareCommonSubexpressions(fn: LowFunction): boolean {
   const keys = new ValueKeys();
   const available = new Map<string, Var>();
   const replacements = new Replacements();
-  new Graph(fn).walk((block) => {
+  Graph.of(fn).walk((block) => {
     const added: string[] = [];
     block.instructions = block.instructions.filter((instruction) => {
       rewriteArgs(instruction, replacements.resolve);

@@ -1,11 +1,10 @@
 // Removes the instructions and parameters that nothing observable depends on, in one function or across calls.
 
-import { blocksOf } from "../rtyper/lowlevel/program.ts";
 import type { Block, Instruction, LowFunction, Value } from "../rtyper/lowlevel/program.ts";
 import type { Effects } from "./analysis/effects.ts";
 import type { Context } from "./context.ts";
+import { ControlFlow } from "./graph/control-flow.ts";
 import { operandOf, setInstructions } from "./graph/edit.ts";
-import { incomingEdges } from "./graph/graph.ts";
 import { getOrAdd } from "./graph/values.ts";
 
 /** A function stands for its result. */
@@ -21,21 +20,20 @@ export function removeUnneeded(
   open: ReadonlySet<LowFunction>,
   effects: Effects,
 ): boolean {
-  const bodies = functions.map((fn) => ({ fn, blocks: blocksOf(fn) }));
+  const bodies = functions.map((fn) => ({ fn, flow: ControlFlow.of(fn) }));
   const needs = new Needs(open, effects);
-  for (const { fn, blocks } of bodies) needs.addFunction(fn, blocks);
+  for (const { fn, flow } of bodies) needs.addFunction(fn, flow);
   const needed = needs.solve();
 
   // Arguments go first, while the parameter lists still say which is which.
   const neededArgs = (args: Value[], { params }: Block): Value[] =>
     args.filter((_, index) => needed.has(params[index]));
   let changed = false;
-  for (const { fn, blocks } of bodies) {
+  for (const { fn, flow } of bodies) {
     if (!needed.has(fn)) fn.result = undefined;
-    for (const [target, edges] of needs.edgesOf(fn)) {
-      if (target.params.length > 0) for (const { link } of edges) link.args = neededArgs(link.args, target);
-    }
-    for (const block of blocks) {
+    for (const block of flow.blocks) {
+      if (block.params.length > 0)
+        for (const { link } of flow.incoming(block)) link.args = neededArgs(link.args, block);
       const kept = block.instructions.filter((instruction) => needed.has(instruction));
       changed ||= kept.length < block.instructions.length;
       setInstructions(block, kept);
@@ -47,7 +45,7 @@ export function removeUnneeded(
       }
     }
   }
-  for (const block of bodies.flatMap((body) => body.blocks)) {
+  for (const block of bodies.flatMap(({ flow }) => flow.blocks)) {
     const kept = block.params.filter((param) => needed.has(param));
     changed ||= kept.length < block.params.length;
     block.params = kept;
@@ -58,23 +56,17 @@ export function removeUnneeded(
 class Needs {
   private readonly needed = new Set<Node>();
   private readonly dependencies = new Map<Node, Node[]>();
-  private readonly edges = new Map<LowFunction, ReturnType<typeof incomingEdges>>();
 
   constructor(
     private readonly open: ReadonlySet<LowFunction>,
     private readonly effects: Effects,
   ) {}
 
-  edgesOf(fn: LowFunction): ReturnType<typeof incomingEdges> {
-    return this.edges.get(fn)!;
-  }
-
-  addFunction(fn: LowFunction, blocks: readonly Block[]): void {
-    const edges = incomingEdges(blocks);
-    this.edges.set(fn, edges);
+  addFunction(fn: LowFunction, flow: ControlFlow): void {
     if (!this.open.has(fn)) for (const node of [fn, ...fn.entry.params]) this.needed.add(node);
-    for (const block of blocks) {
-      for (const { link } of edges.get(block)!) link.args.forEach((arg, index) => this.add(block.params[index], arg));
+    for (const block of flow.blocks) {
+      for (const { link } of flow.incoming(block))
+        link.args.forEach((arg, index) => this.add(block.params[index], arg));
       for (const instruction of block.instructions) this.addInstruction(instruction);
       const operand = operandOf(block.exit);
       if (operand && block.exit.kind === "return") this.add(fn, operand);

@@ -1,10 +1,11 @@
 // Constant folding and algebraic simplification. The rules are in analysis/folder.ts.
 
 import type { OpName } from "../rtyper/lowlevel/ops.ts";
-import { blocksOf, type Exit, type Instruction, type LowFunction, type Value } from "../rtyper/lowlevel/program.ts";
+import { type Exit, type Instruction, type LowFunction, type Value } from "../rtyper/lowlevel/program.ts";
 import { Folder } from "./analysis/folder.ts";
 import { constantOffsetOf } from "./analysis/memory.ts";
 import type { Context } from "./context.ts";
+import { ControlFlow } from "./graph/control-flow.ts";
 import { Replacements, rewriteArgs, rewriteExit } from "./graph/edit.ts";
 import { i32, isConstant } from "./graph/values.ts";
 
@@ -24,7 +25,7 @@ export function fold(fn: LowFunction, { program }: Context): boolean {
   const replacements = new Replacements();
   let changed = false;
   // In this order every definition is folded before its uses.
-  for (const block of blocksOf(fn)) {
+  for (const block of ControlFlow.of(fn).blocks) {
     folder.output = [];
     for (const instruction of block.instructions) {
       rewriteArgs(instruction, replacements.resolve);

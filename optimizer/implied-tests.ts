@@ -11,7 +11,7 @@ export function removeImpliedTests(fn: LowFunction): boolean {
   const facts = new Facts();
   const replacements = new Replacements();
   let decided = false;
-  facts.walk(new Graph(fn), (block) => {
+  facts.walk(Graph.of(fn), (block) => {
     block.instructions = block.instructions.filter((instruction) => {
       rewriteArgs(instruction, replacements.resolve);
       facts.define(instruction);

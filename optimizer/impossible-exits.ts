@@ -1,11 +1,12 @@
-import { blocksOf, type LowFunction } from "../rtyper/lowlevel/program.ts";
+import { type LowFunction } from "../rtyper/lowlevel/program.ts";
 import type { Context } from "./context.ts";
+import { ControlFlow } from "./graph/control-flow.ts";
 import { caughtIn, jumpTo, linkTo, newBlock } from "./graph/edit.ts";
 
 /** Cuts off what follows a call that never returns, and the handler of a call that never throws. */
 export function removeImpossibleExits(fn: LowFunction, { effects }: Context): boolean {
   let changed = false;
-  for (const block of blocksOf(fn)) {
+  for (const block of ControlFlow.of(fn).blocks) {
     const { instructions } = block;
     if (block.exit.kind === "catch" && !effects.of(caughtIn(block)!).mayThrow) {
       block.exit = jumpTo(block.exit.normal);

@@ -115,7 +115,7 @@ class Inliner {
   }
 
   inlineInto(fn: LowFunction): boolean {
-    const graph = new Graph(fn);
+    const graph = Graph.of(fn);
     const chosen = this.choose(fn, graph);
     for (const block of chosen.size > 0 ? graph.blocks : []) {
       expandInstructions(block, (call, current, handler) =>

@@ -21,7 +21,7 @@ const TIGHT_LOOP = 120;
 
 export function isolateColdPaths(fn: LowFunction, isLarge = false): boolean {
   markColdBlocks(fn);
-  const graph = new Graph(fn);
+  const graph = Graph.of(fn);
   const loops = findLoops(graph);
   const hasInner = new Set([...loops.values()].map((loop) => loop.parent));
   const dispatches = new Set(

@@ -30,7 +30,7 @@ interface Step {
 }
 
 export function threadJumps(fn: LowFunction, { program }: Context): boolean {
-  const graph = new Graph(fn);
+  const graph = Graph.of(fn);
   const facts = new Facts();
   const folder = new Folder(program.image, facts.definitions);
   const paths = new Map<Link, Step[]>();

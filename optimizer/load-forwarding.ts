@@ -4,13 +4,13 @@
 // accessed on every path, with no possible write since. Each place with such a load then becomes an assignable
 // variable, and SSA repair carries its value through merges and around loops.
 
-import { blocksOf, RAW_REGION, variable } from "../rtyper/lowlevel/program.ts";
+import { RAW_REGION, variable } from "../rtyper/lowlevel/program.ts";
 import type { Block, Instruction, LowFunction, Var } from "../rtyper/lowlevel/program.ts";
 import { ALL_REGIONS, regionBit, type Effects, type Regions } from "./analysis/effects.ts";
 import { constantOffsetOf, isLoad, isStore, storeOpOf, valueAfterLoad, widthOf } from "./analysis/memory.ts";
 import type { Context } from "./context.ts";
+import { ControlFlow } from "./graph/control-flow.ts";
 import { emit, setInstructions } from "./graph/edit.ts";
-import { incomingEdges } from "./graph/graph.ts";
 import { assign, repairSsa } from "./graph/ssa.ts";
 import { getOrAdd, sameValue, ValueKeys } from "./graph/values.ts";
 
@@ -25,12 +25,13 @@ interface Place {
 }
 
 export function forwardLoads(fn: LowFunction, { effects }: Context): boolean {
-  const blocks = blocksOf(fn);
+  const flow = ControlFlow.of(fn);
+  const { blocks } = flow;
   const places = new Places(blocks, effects);
   if (places.all.length === 0) return false;
 
   const redundant = new Set<Instruction>();
-  for (const [block, atEntry] of availableAtEntry(blocks, places)) {
+  for (const [block, atEntry] of availableAtEntry(flow, places)) {
     let available = atEntry;
     for (const instruction of block.instructions) {
       const [place] = places.filledBy(instruction);
@@ -67,8 +68,8 @@ export function forwardLoads(fn: LowFunction, { effects }: Context): boolean {
   return true;
 }
 
-function availableAtEntry(blocks: readonly Block[], places: Places): Map<Block, PlaceSet> {
-  const edges = incomingEdges(blocks);
+function availableAtEntry(flow: ControlFlow, places: Places): Map<Block, PlaceSet> {
+  const { blocks } = flow;
   const through = (block: Block, start: PlaceSet): PlaceSet =>
     block.instructions.reduce((available, instruction) => places.after(instruction, available), start);
   const transfers = blocks.map((block) => ({ block, filled: through(block, 0n), kept: through(block, -1n) }));
@@ -78,7 +79,7 @@ function availableAtEntry(blocks: readonly Block[], places: Places): Map<Block, 
     changed = false;
     for (const { block, filled, kept } of transfers) {
       let available = block === blocks[0] ? 0n : -1n;
-      for (const { source, exit, link } of edges.get(block)!) {
+      for (const { source, exit, link } of flow.incoming(block)) {
         available &= exit.kind === "catch" && link === exit.handler ? 0n : (atExit.get(source) ?? -1n);
       }
       if (atEntry.get(block) === available) continue;

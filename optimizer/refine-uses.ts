@@ -18,7 +18,7 @@ const MAX_DEPTH = 4;
 const IGNORES_ROUNDING = new Set(["wide.eq", "wide.ne", "wide.lt", "wide.le", "wide.ltUnsigned", "wide.toF64"]);
 
 export function refineUses(fn: LowFunction): boolean {
-  const graph = new Graph(fn);
+  const graph = Graph.of(fn);
   const isCandidate = ({ op }: Instruction): boolean => op === "wide.round" || op === "select";
   if (!graph.blocks.some((block) => block.instructions.some(isCandidate))) return false;
   const refiner = new Refiner();

@@ -1,11 +1,12 @@
 // Removes an object that is only ever the base of loads and stores at constant offsets. Its fields become variables.
 
 import { resultTypeOf } from "../rtyper/lowlevel/builder.ts";
-import { blocksOf, linksOf, variable } from "../rtyper/lowlevel/program.ts";
+import { linksOf, variable } from "../rtyper/lowlevel/program.ts";
 import type { Block, Instruction, LowFunction, Value, Var } from "../rtyper/lowlevel/program.ts";
 import { HEADER_SIZE, ITEMS_OFFSET } from "../runtime/gc/layout.ts";
 import { constantOffsetOf, constantSizeOf, isAllocation, isBarrier, isStore } from "./analysis/memory.ts";
 import { storeOpOf, valueAfterLoad, widthOf } from "./analysis/memory.ts";
+import { ControlFlow } from "./graph/control-flow.ts";
 import { emit, operandOf, setInstructions } from "./graph/edit.ts";
 import { assign, repairSsa } from "./graph/ssa.ts";
 import { zeroOf } from "./graph/values.ts";
@@ -25,7 +26,7 @@ interface Candidate {
 }
 
 export function replaceScalars(fn: LowFunction): boolean {
-  const blocks = blocksOf(fn);
+  const { blocks } = ControlFlow.of(fn);
   const objects = findLocalObjects(blocks);
   if (objects.size === 0) return false;
 

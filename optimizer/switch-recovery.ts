@@ -2,10 +2,10 @@
 // have run, so that each test of a type id uses the same load.
 
 import { isPure, OPS } from "../rtyper/lowlevel/ops.ts";
-import { blocksOf } from "../rtyper/lowlevel/program.ts";
 import type { Block, Exit, Instruction, Link, LowFunction, Value } from "../rtyper/lowlevel/program.ts";
+import { ControlFlow } from "./graph/control-flow.ts";
 import { copyLink, emit, linkTo, newBlock } from "./graph/edit.ts";
-import { definitionsIn, incomingEdges } from "./graph/graph.ts";
+import { definitionsIn } from "./graph/graph.ts";
 import { i32 } from "./graph/values.ts";
 
 const MIN_CASES = 4;
@@ -21,8 +21,8 @@ interface Test {
 }
 
 export function recoverSwitches(fn: LowFunction): boolean {
-  const blocks = blocksOf(fn);
-  const edges = incomingEdges(blocks);
+  const flow = ControlFlow.of(fn);
+  const { blocks } = flow;
   const definitions = definitionsIn(blocks);
   const absorbed = new Set<Block>();
   let changed = false;
@@ -33,7 +33,7 @@ export function recoverSwitches(fn: LowFunction): boolean {
     const chain: Block[] = [];
     for (;;) {
       const { target } = tests.at(-1)!.otherwise;
-      const test = edges.get(target)!.length === 1 && isHoistable(target) && testOf(target.exit, definitions);
+      const test = flow.incoming(target).length === 1 && isHoistable(target) && testOf(target.exit, definitions);
       if (!test || test.subject !== first.subject) break;
       tests.push(test);
       chain.push(target);

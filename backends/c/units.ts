@@ -22,7 +22,7 @@ export interface Unit {
 
 function hasBusyLoop(fn: LowFunction): boolean {
   const calls = new Map<Loop, number>();
-  for (const [{ instructions, exit, cold }, loop] of findLoops(new Graph(fn))) {
+  for (const [{ instructions, exit, cold }, loop] of findLoops(Graph.of(fn))) {
     if (cold) continue;
     if (exit.kind === "switch" && exit.cases.length >= MIN_OPCODES) return true;
     calls.set(loop, (calls.get(loop) ?? 0) + instructions.filter(({ callee }) => callee).length);

@@ -1,11 +1,12 @@
-import { blocksOf, type Instruction, type LowFunction, type LowProgram } from "../../rtyper/lowlevel/program.ts";
+import { type Instruction, type LowFunction, type LowProgram } from "../../rtyper/lowlevel/program.ts";
+import { ControlFlow } from "../graph/control-flow.ts";
 
 /** A chain of calls shorter than this needs no stack check of its own. */
 export const UNCHECKED_CALL_DEPTH = 128;
 
 export function callsIn(fn: LowFunction): Instruction[] {
   const calls: Instruction[] = [];
-  for (const { instructions } of blocksOf(fn)) {
+  for (const { instructions } of ControlFlow.of(fn).blocks) {
     for (const instruction of instructions) if (instruction.callee) calls.push(instruction);
   }
   return calls;

@@ -5,10 +5,11 @@
 // blocks from which the function can still return.
 
 import { OPS } from "../../rtyper/lowlevel/ops.ts";
-import { blocksOf, RAW_REGION } from "../../rtyper/lowlevel/program.ts";
+import { RAW_REGION } from "../../rtyper/lowlevel/program.ts";
 import type { Block, Instruction, LowFunction, LowProgram } from "../../rtyper/lowlevel/program.ts";
+import { ControlFlow } from "../graph/control-flow.ts";
 import { caughtIn } from "../graph/edit.ts";
-import { incomingEdges } from "../graph/graph.ts";
+import { getOrAdd } from "../graph/values.ts";
 import { CallGraph, isAllocationHook } from "./call-graph.ts";
 
 /** One bit for each region. */
@@ -44,6 +45,7 @@ const EXITS: Readonly<Summary> = { ...NECESSARY, returns: false };
 export class Effects {
   readonly calls: CallGraph;
   private readonly summaries = new Map<LowFunction, Summary>();
+  private readonly stores = new Map<number, Summary>();
 
   constructor(private readonly program: LowProgram) {
     this.calls = new CallGraph(program);
@@ -65,7 +67,7 @@ export class Effects {
       return { ...(info.writes ? WRITES_ANYWHERE : HARMLESS), mayThrow, mayCollect: true, collectsOnReturn: true };
     }
     if (!info.writes) return HARMLESS;
-    if (access) return { ...NECESSARY, writes: regionBit(access.region) };
+    if (access) return getOrAdd(this.stores, access.region, () => ({ ...NECESSARY, writes: regionBit(access.region) }));
     if (op === "wasi.proc_exit") return EXITS;
     return info.abstract || op === "global.set" ? NECESSARY : WRITES_ANYWHERE;
   }
@@ -85,10 +87,10 @@ export class Effects {
 
   /** Gives the blocks from which the function can return. */
   private addEffects(fn: LowFunction, summary: Summary): Set<Block> {
-    const blocks = blocksOf(fn);
-    const edges = incomingEdges(blocks);
+    const flow = ControlFlow.of(fn);
+    const { blocks } = flow;
     const returning = new Set(blocks.filter((block) => block.exit.kind === "return"));
-    for (const block of returning) for (const { source } of edges.get(block)!) returning.add(source);
+    for (const block of returning) for (const { source } of flow.incoming(block)) returning.add(source);
 
     summary.mayThrow ||= this.calls.mayOverflow(fn);
     if (isAllocationHook(this.program, fn)) {
@@ -98,7 +100,7 @@ export class Effects {
     const seen = new Set<Block>();
     for (const block of blocks) {
       const returns = returning.has(block);
-      const mayLoop = edges.get(block)!.some(({ source }) => !seen.has(source));
+      const mayLoop = flow.incoming(block).some(({ source }) => !seen.has(source));
       seen.add(block);
       summary.removable &&= returns && !mayLoop;
       summary.mayThrow ||= block.exit.kind === "raise";

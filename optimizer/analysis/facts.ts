@@ -106,7 +106,8 @@ export class Facts {
       this.narrow(exit.condition, link === exit.then ? NOT_ZERO : FALSE, MAX_DEPTH);
     } else if (exit.kind === "switch") {
       const taken = exit.cases.find((entry) => entry.link === link);
-      const range = taken ? exactly(taken.value) : { ...FULL.i32, holes: exit.cases.map((entry) => entry.value) };
+      const holes = taken ? undefined : exit.cases.map((entry) => entry.value);
+      const range = taken ? exactly(taken.value) : between(FULL.i32.low, FULL.i32.high, holes);
       this.narrow(exit.value, range, MAX_DEPTH);
     }
   }

@@ -15,7 +15,8 @@ export interface Range {
 const MAX_HOLES = 6;
 const BOXED_NUMBER = -1;
 
-export const between = (low: number, high: number): Range => ({ low, high });
+/** Every range has the same properties, which V8 handles much faster than two shapes. */
+export const between = (low: number, high: number, holes?: readonly number[]): Range => ({ low, high, holes });
 export const exactly = (value: number): Range => between(value, value);
 
 export const FULL: Readonly<Record<LowType, Range>> = {
@@ -50,22 +51,23 @@ export function intersect(a: Range, b: Range): Range | undefined {
   let low = Math.max(a.low, b.low);
   let high = Math.min(a.high, b.high);
   if (!a.holes && !b.holes) return low <= high ? between(low, high) : undefined;
-  const all = [...new Set([...(a.holes ?? []), ...(b.holes ?? [])])];
+  const all =
+    a.holes && b.holes ? a.holes.concat(b.holes.filter((hole) => !a.holes!.includes(hole))) : (a.holes ?? b.holes)!;
   while (all.includes(low) && step(low, 1) !== low) low++;
   while (all.includes(high) && step(high, -1) !== high) high--;
   if (low > high || (low === high && all.includes(low))) return undefined;
   const holes = all.filter((hole) => hole >= low && hole <= high).slice(-MAX_HOLES);
-  return holes.length > 0 ? { low, high, holes } : between(low, high);
+  return between(low, high, holes.length > 0 ? holes : undefined);
 }
 
 export function unite(a: Range, b: Range): Range {
   const bounds = between(Math.min(a.low, b.low), Math.max(a.high, b.high));
   if (!a.holes && !b.holes) return bounds;
   const holes = [...(a.holes ?? []), ...(b.holes ?? [])].filter((hole) => !contains(a, hole) && !contains(b, hole));
-  return intersect(bounds, { ...bounds, holes })!;
+  return intersect(bounds, between(bounds.low, bounds.high, [...new Set(holes)]))!;
 }
 
-export const allBut = (type: LowType, value: number): Range => ({ ...FULL[type], holes: [value] });
+export const allBut = (type: LowType, value: number): Range => between(FULL[type].low, FULL[type].high, [value]);
 
 export function truthOf(range: Range): boolean | undefined {
   if (!contains(range, 0)) return true;

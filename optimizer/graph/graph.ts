@@ -1,22 +1,6 @@
 import { Dominators } from "../../rtyper/lowlevel/dominators.ts";
-import { linksOf } from "../../rtyper/lowlevel/program.ts";
-import type { Block, Exit, Instruction, Link, LowFunction, Value } from "../../rtyper/lowlevel/program.ts";
-
-export interface Edge {
-  readonly source: Block;
-  /** The source's exit when the edge was found. */
-  readonly exit: Exit;
-  readonly link: Link;
-}
-
-export function incomingEdges(blocks: readonly Block[]): Map<Block, Edge[]> {
-  const edges = new Map<Block, Edge[]>();
-  for (const block of blocks) edges.set(block, []);
-  for (const source of blocks) {
-    for (const link of linksOf(source.exit)) edges.get(link.target)!.push({ source, exit: source.exit, link });
-  }
-  return edges;
-}
+import type { Block, Instruction, LowFunction, Value } from "../../rtyper/lowlevel/program.ts";
+import { ControlFlow, type Edge } from "./control-flow.ts";
 
 export function definitionsIn(blocks: readonly Block[]): Map<Value, Instruction> {
   const definitions = new Map<Value, Instruction>();
@@ -26,18 +10,27 @@ export function definitionsIn(blocks: readonly Block[]): Map<Value, Instruction>
   return definitions;
 }
 
+const graphs = new WeakMap<ControlFlow, Graph>();
+
 /** A function's control flow as it was when this was made: dominators and incoming edges. */
 export class Graph extends Dominators {
-  private readonly edges: Map<Block, Edge[]>;
+  private constructor(
+    fn: LowFunction,
+    private readonly flow: ControlFlow,
+  ) {
+    super(fn, flow.blocks);
+  }
 
-  constructor(fn: LowFunction) {
-    super(fn);
-    this.edges = incomingEdges(this.blocks);
+  static of(fn: LowFunction): Graph {
+    const flow = ControlFlow.of(fn);
+    let graph = graphs.get(flow);
+    if (!graph) graphs.set(flow, (graph = new Graph(fn, flow)));
+    return graph;
   }
 
   /** In the order of their sources, so back edges come last. */
   incoming(block: Block): readonly Edge[] {
-    return this.edges.get(block)!;
+    return this.flow.incoming(block);
   }
 
   isBackEdge(source: Block, target: Block): boolean {

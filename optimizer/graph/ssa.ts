@@ -24,7 +24,7 @@ interface Definitions {
 }
 
 export function repairSsa(fn: LowFunction, assignable: Iterable<Var>): void {
-  const graph = new Graph(fn);
+  const graph = Graph.of(fn);
   const variables = new Map<Value, Definitions>();
   for (const each of assignable) variables.set(each, { atExit: new Map(), atEntry: new Map() });
   for (const block of graph.blocks) renameWithin(block, variables);

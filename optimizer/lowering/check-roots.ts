@@ -25,7 +25,7 @@ export function checkRoots(program: LowProgram): void {
 }
 
 function checkFunction(program: LowProgram, effects: Effects, fn: LowFunction): void {
-  const graph = new Graph(fn);
+  const graph = Graph.of(fn);
   const fail = (instruction: Instruction, problem: string): never => {
     throw new Error(`in ${fn.name}, at ${instruction.callee?.name ?? instruction.op}: ${problem}`);
   };

@@ -20,7 +20,8 @@ import { isAllocationHook, startsAfresh } from "../analysis/call-graph.ts";
 import { Effects } from "../analysis/effects.ts";
 import { rawAccess } from "../analysis/memory.ts";
 import { caughtIn, emit, forEachUse, insertOnLink, operandOf } from "../graph/edit.ts";
-import { Graph, type Edge } from "../graph/graph.ts";
+import type { Edge } from "../graph/control-flow.ts";
+import { Graph } from "../graph/graph.ts";
 import { Liveness } from "../graph/liveness.ts";
 import { findLoops } from "../graph/loops.ts";
 import { repairSsa } from "../graph/ssa.ts";
@@ -68,7 +69,7 @@ class Rooter {
     private readonly effects: Effects,
     private readonly fn: LowFunction,
   ) {
-    this.graph = new Graph(fn);
+    this.graph = Graph.of(fn);
     this.liveness = new Liveness(this.graph, ({ type }) => type === "ref" || type === "box");
     this.top = startsAfresh(program, fn) ? i32(program.shadowStackBase) : variable("i32", "shadowTop");
   }

@@ -14,7 +14,7 @@ export function insertSafePoints(program: LowProgram): void {
   const effects = new Effects(program);
   for (const fn of program.functions) {
     if (fn.isRuntime !== false || !effects.ofFunction(fn).mayCollect) continue;
-    const graph = new Graph(fn);
+    const graph = Graph.of(fn);
     for (const block of graph.blocks) {
       for (const { source, link } of graph.incoming(block)) {
         if (graph.isBackEdge(source, block)) Object.assign(link, linkTo(callThen(safePoint, link)));

@@ -50,7 +50,7 @@ export function insertStackChecks(program: LowProgram): void {
 
 /** Never less than the function's shadow slots, which hold some of the values that are live at once. */
 function estimateFrame(fn: LowFunction): number {
-  const graph = new Graph(fn);
+  const graph = Graph.of(fn);
   const liveness = new Liveness(graph, () => true);
   let most = 0;
   for (const block of graph.blocks) {

@@ -14,8 +14,7 @@ export class Dominators {
   private readonly preorder: Int32Array;
   private readonly subtreeSizes: Int32Array;
 
-  constructor(fn: LowFunction) {
-    const blocks = blocksOf(fn);
+  constructor(fn: LowFunction, blocks: readonly Block[] = blocksOf(fn)) {
     this.blocks = blocks;
     this.positions = new Map(blocks.map((block, position) => [block, position]));
     const predecessors = blocks.map((): number[] => []);
