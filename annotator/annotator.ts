@@ -37,6 +37,7 @@ export class Annotator {
   readonly suspendedTypes = new Map<string, Slot>();
   private readonly versions = new Map<ClassDef, Map<string, Version>>();
   private readonly constructions = new Map<Code | undefined, Map<object | null, Construction>>();
+  private readonly copies = new Map<FlowGraph, number>();
   private versionCount = 0;
   /** Versions that a call has just reached. Finishing them first saves their callers many rounds. */
   private readonly urgent: Version[] = [];
@@ -56,13 +57,19 @@ export class Annotator {
     return this.versions.get(callee) ?? new Map();
   }
 
+  /** How many versions have this graph. */
+  copiesOf(graph: FlowGraph): number {
+    return this.copies.get(graph) ?? 0;
+  }
+
   version(callee: ClassDef, graph: FlowGraph, key: string, depth: number): Version {
     const all = this.versions.get(callee) ?? new Map<string, Version>();
     let version = all.get(key);
     if (!version) {
       version = new Version(this.versionCount++, callee, graph, key, depth, (dirty) => this.waiting.add(dirty));
       this.versions.set(callee, all.set(key, version));
-      this.options.effort.addBlocks(graph.blocks.length);
+      if (!this.copies.has(graph)) this.options.effort.addBlocks(graph.blocks.length);
+      this.copies.set(graph, this.copiesOf(graph) + 1);
       version.entry.reflow();
     }
     return version;

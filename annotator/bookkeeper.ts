@@ -15,7 +15,7 @@ import { marksOf } from "../runtime/marks.ts";
 import { ClassDef, type ClassOptions, Field, IDENTITY_HASH, ITEM } from "./classes.ts";
 import { FrozenData, isReadOnly, ownNames } from "./frozen-data.ts";
 import type { Library } from "./library.ts";
-import { classType, HOLE, NEVER, primitiveType, type Type, unionOf } from "./types/type.ts";
+import { HOLE, NEVER, objectType, primitiveType, type Type, unionOf } from "./types/type.ts";
 
 /** Longer array literals are lists from the start. */
 export const MAX_TUPLE_LENGTH = 8;
@@ -65,7 +65,7 @@ export class Bookkeeper {
     if (typeof value === "bigint" || typeof value === "symbol") return this.typeOf(this.library.box(value));
     if (!isObject(value)) return primitiveType(value as undefined | null | boolean | number | string);
     const object = this.library.replace(value);
-    return { ...classType(this.classOf(object, foundIn)), object };
+    return objectType([this.classOf(object, foundIn).canonical], object);
   }
 
   classOf(object: object, foundIn?: Field): ClassDef {
@@ -162,7 +162,7 @@ export class Bookkeeper {
 
   /** Set if each `new` of this class gets a copy: it is marked so, extends such a class, or is generic. */
   familyOf(prototype: object): object | undefined {
-    const links = [...this.library.chain(prototype)];
+    const links = this.library.chain(prototype);
     const copies = links.some((link, index) => {
       const constructor = ownValue(this.library.replace(link), "constructor");
       if (typeof constructor !== "function") return false;
@@ -265,8 +265,10 @@ export class Bookkeeper {
       source.notify();
     }
     for (const object of gone.frozen) kept.frozen.push(object);
-    if (gone.definite) this.allocate(kept, gone.definite);
-    if (kept.keys.length === 0) kept.keys = gone.keys;
+    if (gone.definite) {
+      kept.startWith(gone.keys);
+      this.allocate(kept, gone.definite);
+    }
     if (gone.frozen.length > 0) kept.notify();
     gone.notify();
     return kept;

@@ -105,6 +105,7 @@ export class ClassDef {
   maker: Version | undefined;
   private remembered: { frozen: number; results: Map<unknown, unknown> } | undefined;
   private readonly readers = new Set<Reader>();
+  private latestReader: Reader | undefined;
 
   constructor(
     readonly id: number,
@@ -133,9 +134,16 @@ export class ClassDef {
     return this.kind === "function";
   }
 
+  /** Comes before an allocation. Where objects of one class are made in several ways, `keys` is what they all share. */
+  startWith(keys: readonly string[]): void {
+    const common = this.definite ? commonStart(this.keys, keys) : keys;
+    if (common.length < this.keys.length) this.notify();
+    this.keys = common;
+  }
+
   /** The reader is run again if the class changes its kind, is merged, or gains a written field. */
   watch(reader: Reader): void {
-    this.readers.add(reader);
+    if (reader !== this.latestReader) this.readers.add((this.latestReader = reader));
   }
 
   /** Keeps a result until the class changes or gains a frozen object. */

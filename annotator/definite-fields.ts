@@ -55,7 +55,7 @@ function isFunctionCall(name: string, callee: Value): callee is Constant {
 
 /** Whether this is a property that the constructor of errors makes hidden, and an assignment does not. */
 export const isHiddenInErrors = (library: Library, prototype: object | null, name: string): boolean =>
-  (name === "message" || name === "cause") && [...library.chain(prototype)].includes(Error.prototype);
+  (name === "message" || name === "cause") && library.chain(prototype).includes(Error.prototype);
 
 class Tracker {
   /** The fields that were stored at every escape so far. */
@@ -168,7 +168,7 @@ class Tracker {
     if (last.op !== "binary" || last.operator !== "instanceof" || !isSelf(last.args[0])) return undefined;
     const fn = last.args[1] instanceof Constant ? last.args[1].value : undefined;
     const prototype = isObject(fn) ? ownValue(fn, "prototype") : undefined;
-    return [...this.library.chain(this.prototype)].some((link) => link === prototype) ? exit.otherwise : undefined;
+    return this.library.chain(this.prototype).some((link) => link === prototype) ? exit.otherwise : undefined;
   }
 
   private step(operation: Operation, state: State, isSelf: (value: Value) => boolean, carries: typeof isSelf): State {

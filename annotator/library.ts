@@ -7,6 +7,11 @@ import { prototypeOf, ownValue, isObject } from "../flow/objects.ts";
 /** The primitives that are held as instances of library classes. */
 export type HeapPrimitive = bigint | symbol;
 
+interface Convention {
+  readonly owner: object;
+  readonly value: unknown;
+}
+
 /** A built-in, its prototype, and the functions of both. */
 function partsOf(host: object): object[] {
   const holders = [host, ownValue(host, "prototype")].filter(isObject);
@@ -25,6 +30,9 @@ export class Library {
   private readonly unloaded = new Map<unknown, string>();
   private readonly boxes = new Map<HeapPrimitive, object>();
   private readonly boxed = new Map<unknown, HeapPrimitive>();
+  /** These two hold until another file is loaded. */
+  private readonly chains = new Map<object | null, readonly object[]>();
+  private readonly conventions = new Map<string, Map<object | null, Convention | undefined>>();
   private readonly supportExports: Record<string, unknown>;
   readonly intrinsics: Record<string, unknown>;
 
@@ -45,6 +53,8 @@ export class Library {
     const pairs = this.image.runtimeModule(path).replacements as [object, object][];
     for (const [host, ours] of pairs) this.pair(host, ours);
     for (const [host, ours] of pairs) this.pairMembers(host, ours);
+    this.chains.clear();
+    this.conventions.clear();
   }
 
   private pair(host: object, ours: object): void {
@@ -131,8 +141,13 @@ export class Library {
   }
 
   /** The prototypes from this one up, with host objects in place of ours. */
-  *chain(prototype: object | null): Generator<object> {
-    for (let link = prototype; link; link = prototypeOf(link)) yield (link = this.hostOf(link) ?? link);
+  chain(prototype: object | null): readonly object[] {
+    const known = this.chains.get(prototype);
+    if (known) return known;
+    const links: object[] = [];
+    for (let link = prototype; link; link = prototypeOf(link)) links.push((link = this.hostOf(link) ?? link));
+    this.chains.set(prototype, links);
+    return links;
   }
 
   /** A member of one of our objects, or of the library classes that it extends. */
@@ -156,7 +171,13 @@ export class Library {
   }
 
   /** A static `$` member of the nearest built-in class in this prototype chain. */
-  convention(prototype: object | null, name: string): { owner: object; value: unknown } | undefined {
+  convention(prototype: object | null, name: string): Convention | undefined {
+    const known = this.conventions.get(name) ?? new Map<object | null, Convention | undefined>();
+    if (!known.has(prototype)) this.conventions.set(name, known.set(prototype, this.findConvention(prototype, name)));
+    return known.get(prototype);
+  }
+
+  private findConvention(prototype: object | null, name: string): Convention | undefined {
     for (const link of this.chain(prototype)) {
       const owner = ownValue(this.replace(link), "constructor");
       const member = isObject(owner) && this.hostOf(owner) ? this.ourMember(owner, name) : undefined;
@@ -169,8 +190,15 @@ export class Library {
 /** Node has getters for these, as for the globals that it makes on first use. */
 const INDIRECT_GLOBALS: Record<string, unknown> = { Buffer, process };
 
+const builtInNames = new WeakMap<object, string>();
+
 /** What a user calls a host object, like "JSON.stringify". */
 export function builtInName(host: object): string {
+  if (!builtInNames.has(host)) builtInNames.set(host, findName(host));
+  return builtInNames.get(host)!;
+}
+
+function findName(host: object): string {
   for (const name of Object.getOwnPropertyNames(globalThis)) {
     const global = ownValue(globalThis, name) ?? ownValue(INDIRECT_GLOBALS, name);
     if (global === host) return name;

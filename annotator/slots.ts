@@ -1,6 +1,6 @@
 import type { Node } from "typescript";
 import { widen } from "./types/intervals.ts";
-import { contains, intervalOf, NEVER, type Type, union } from "./types/type.ts";
+import { contains, intervalOf, makeType, NEVER, type Type, union } from "./types/type.ts";
 
 /** Something that must be worked out again when what it read changes. */
 export interface Reader {
@@ -39,7 +39,7 @@ export class Slot {
     let result = union(this.type, stored);
     const [before, after] = [intervalOf(this.type), intervalOf(result)];
     if (mayCycle && before && after && this.causes.filter((cause) => cause.node === node).length >= PATIENCE) {
-      result = { ...result, number: widen(before, after) };
+      result = makeType(result.specials, widen(before, after), result.strings, result.classes, result.object);
     }
     if (!contains(result, this.type) || !contains(result, stored)) throw new Error("an annotation shrank");
     this.type = result;

@@ -3,6 +3,7 @@ import type { Code, Constant, FlowGraph } from "./graph.ts";
 import { Cell, type Image, type LiveCode } from "./image.ts";
 import { Initialization } from "./initialization.ts";
 import { splitAtSuspensions } from "./resumable/index.ts";
+import { findReturnedParameter } from "./returned-parameter.ts";
 import type { Binding, Unit } from "./scopes.ts";
 import { functionName } from "./syntax.ts";
 import ts from "./typescript.cjs";
@@ -33,6 +34,7 @@ export class FlowGraphs {
   private readonly liveCodes = new Map<object, Code | undefined>();
   private readonly nestedCodes = new Map<LiveCode, Map<Unit, Code>>();
   private readonly graphs = new Map<Code, FlowGraph>();
+  private readonly returnedParameters = new Map<FlowGraph, number | undefined>();
   private readonly scriptCells = new Map<Binding, Cell>();
   /** A function that stands for the top level of the entry script, if there is one. */
   readonly script = (): void => undefined;
@@ -78,6 +80,11 @@ export class FlowGraphs {
     const parts = splitAtSuspensions(whole);
     for (const graph of parts ? [parts.entry, parts.resume] : [whole]) this.graphs.set(graph.code, graph);
     return parts?.entry ?? whole;
+  }
+
+  returnedParameter(graph: FlowGraph): number | undefined {
+    if (!this.returnedParameters.has(graph)) this.returnedParameters.set(graph, findReturnedParameter(graph));
+    return this.returnedParameters.get(graph);
   }
 
   /** The one `Code` for a nested function, however often its `finally` block is built. */

@@ -41,7 +41,7 @@ export function firstAttributes(cx: Elaborator, cls: ClassDef, name: string): nu
   if (cls.isCallable && (name === "name" || name === "length")) return UNLISTED | READ_ONLY;
   if (cls.isCallable ? name === "prototype" : name === "length" && hasProtocol(cx, cls, "$get"))
     return UNLISTED | FIXED;
-  if (name === "lastIndex" && [...cx.library.chain(cls.prototype)].includes(RegExp.prototype)) return UNLISTED | FIXED;
+  if (name === "lastIndex" && cx.library.chain(cls.prototype).includes(RegExp.prototype)) return UNLISTED | FIXED;
   return [...cx.library.unlistedNames(cls.prototype), ...cls.unlisted].includes(name) ? UNLISTED : 0;
 }
 
@@ -191,7 +191,7 @@ export const ATTRIBUTE_INTRINSICS: Record<string, (cx: Elaborator, args: Typed[]
       const isKnown = (name: string): boolean =>
         name === "length"
           ? !cls.isCallable
-          : [...cx.library.chain(cls.prototype)].includes(Error.prototype) && !isRedefined(cls, name);
+          : cx.library.chain(cls.prototype).includes(Error.prototype) && !isRedefined(cls, name);
       const isPlain =
         cls.kind === "tuple" || unusualNames(cx, cls).every((name) => isKnown(name) || ownAccessor(cls, name));
       return isPlain && !(singleton && cx.library.hostOf(singleton)) ? NOTHING : cx.constant(null);

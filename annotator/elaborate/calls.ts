@@ -6,8 +6,8 @@ import { marksOf } from "../../runtime/marks.ts";
 import type { ClassDef } from "../classes.ts";
 import { builtInName } from "../library.ts";
 import type { Facts, Typed } from "../steps.ts";
-import { objectsIn } from "../types/parts.ts";
-import { classesOf, intersect, type Type, union } from "../types/type.ts";
+import { objectsIn, without } from "../types/parts.ts";
+import { classesOf, intersect, isNever, objectType, type Type, union } from "../types/type.ts";
 import type { Version } from "../versions.ts";
 import { unbind } from "./bound-functions.ts";
 import { chooseVersion } from "./choose-version.ts";
@@ -15,7 +15,7 @@ import { elaborationOf } from "./compiler-function.ts";
 import { roundedDivision } from "./division.ts";
 import { type Elaborator, NOTHING } from "./elaborator.ts";
 import { getElement } from "./elements.ts";
-import { throwError } from "./failures.ts";
+import { stopInstead, throwError } from "./failures.ts";
 import { callIntrinsic } from "./intrinsics.ts";
 import { arrayOf, itemsOfTuple, tupleLength } from "./literals.ts";
 import { applyOverride, refuseIfBuildTimeOnly } from "./overrides.ts";
@@ -55,9 +55,13 @@ export function byFunction(
   call: (fn: Typed, cls: ClassDef) => Typed,
 ): Typed {
   const functions = classesOf(callee.type).filter((cls) => cls.isCallable);
+  // `new value.constructor()` seems to reach it whenever the value may be a function.
+  const isUnlikely = (cls: ClassDef): boolean => functions.length > 1 && cx.library.hostOfClass(cls) === Function;
+  const handle = (fn: Typed, cls: ClassDef): Typed =>
+    isUnlikely(cls) ? stopInstead(cx, "`Function` is only available at build time") : call(fn, cls);
   return cx.split(
     callee,
-    functions.map((cls) => [objectsIn(callee.type, (other) => other === cls), (fn) => call(fn, cls)]),
+    functions.map((cls) => [objectType([cls], callee.type.object), (fn) => handle(fn, cls)]),
     () => throwError(cx, "TypeError", complaint),
   );
 }
@@ -111,12 +115,15 @@ export function callCode(
   const graph = cx.annotator.graphs.graphOf(code);
   const receiver = usesThis(code) ? receiverFor(cx, code, given) : NOTHING;
   const count = graph.entry.params.length - FIRST_ARGUMENT - +graph.hasRest;
-  const named = Array.from({ length: count }, (_, index) => argumentAt(cx, args, index));
+  const named: Typed[] = [];
+  while (named.length < count) named.push(argumentAt(cx, args, named.length));
   const rest = graph.hasRest ? argumentsAfter(cx, args, count) : [];
   const version = chooseVersion(cx, cls, graph, { receiver, named, rest, constructs });
 
   const passed = [fn, receiver, ...named, ...(graph.hasRest ? [packRest(cx, version, rest)] : [])];
-  return callVersion(cx, version, passed, graph.isGuard ? named : undefined);
+  const result = callVersion(cx, version, passed, graph.isGuard ? named : undefined);
+  const returned = version.isRuntime ? undefined : cx.annotator.graphs.returnedParameter(graph);
+  return returned === undefined ? result : withClassesOf(cx, result, passed[returned]);
 }
 
 /** `passed` has the callee, `this` and the arguments. A guard's result tells something about those `tested`. */
@@ -132,6 +139,14 @@ export function callVersion(cx: Elaborator, version: Version, passed: Typed[], t
   const [falsy, truthy] = [facts?.(false) ?? [], facts?.(true) ?? []];
   falsy.forEach(([value, type], index) => cx.learn(value, union(type, truthy[index][1])));
   return result;
+}
+
+/** One helper that finishes every kind of node must not make each of its callers get all kinds. */
+function withClassesOf(cx: Elaborator, result: Typed, argument: Typed): Typed {
+  // A container may yet be merged with the argument.
+  const distinct = objectsIn(result.type, (cls) => !cls.family && cls.kind !== "tuple");
+  const others = without(distinct, argument.type);
+  return isNever(others) ? result : cx.refine(result, without(result.type, others));
 }
 
 function guardFacts(cx: Elaborator, version: Version, args: readonly Typed[]): Facts {

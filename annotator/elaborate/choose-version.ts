@@ -18,6 +18,8 @@ import { PolicyCall } from "./policy-call.ts";
 const MAX_DEPTH = 16;
 /** How many versions the default specializer may make of a function. Further calls get the general one. */
 const DEFAULT_BUDGET = 64;
+/** The same for all closures of one function expression, since each version of its maker has its own. */
+const SOURCE_BUDGET = 4 * DEFAULT_BUDGET;
 const MAX_HELPER_DEPTH = 6;
 /** The run-time library relies on its marks, so a user's policy has no say there. */
 const RUNTIME_POLICY = new AnnotatorPolicy();
@@ -97,10 +99,12 @@ export function chooseVersion(cx: Elaborator, callee: ClassDef, graph: FlowGraph
     key = `${key ?? ""}${[kindKey(receiver.type), ...args.map(keyOfArgument)].join()}`;
   }
 
-  const oldest = [receiver.type, ...args].flatMap((type) => classesOf(type).slice(0, 1));
-  for (const cls of oldest) cls.watch(state);
-  const siteDepth = mark?.name === "callLocation" ? state.version.depth + 1 : 0;
-  let depth = Math.max(callee.depth, siteDepth, ...oldest.map((cls) => cls.depth));
+  let depth = Math.max(callee.depth, mark?.name === "callLocation" ? state.version.depth + 1 : 0);
+  for (const type of [receiver.type, ...args]) {
+    const oldest: ClassDef | undefined = classesOf(type)[0];
+    oldest?.watch(state);
+    depth = Math.max(depth, oldest?.depth ?? 0);
+  }
   const base = `${constructs && asksForNewTarget(graph) ? CONSTRUCTS : ""}${isOwned && owner.depth <= MAX_DEPTH ? kindKey(receiver.type) : ""}/${Array.isArray(rest) ? rest.length : "n"}`;
 
   const source =
@@ -113,7 +117,7 @@ export function chooseVersion(cx: Elaborator, callee: ClassDef, graph: FlowGraph
   if (key !== undefined && !known.has(`${base}/${key}`)) {
     if (asked && mark && !runtime) {
       if (known.size >= policy.budget) refuseEndless(cx, asked.name, policy.budget);
-    } else if (depth > MAX_DEPTH || (!runtime && !names && known.size >= Math.min(DEFAULT_BUDGET, policy.budget))) {
+    } else if (depth > MAX_DEPTH || (!runtime && !names && isOverBudget(cx, known.size, graph, policy))) {
       key = given = undefined;
     }
   }
@@ -125,6 +129,9 @@ export function chooseVersion(cx: Elaborator, callee: ClassDef, graph: FlowGraph
   }
   return version;
 }
+
+const isOverBudget = (cx: Elaborator, versions: number, graph: FlowGraph, { budget }: AnnotatorPolicy): boolean =>
+  versions >= Math.min(DEFAULT_BUDGET, budget) || cx.annotator.copiesOf(graph) >= SOURCE_BUDGET;
 
 /**
  * The version of `callee` that made one of these records, itself or through a helper. A function over a recursive

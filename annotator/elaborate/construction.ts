@@ -2,7 +2,7 @@
 
 import type { FlowGraph } from "../../flow/graph.ts";
 import { isObject, ownValue } from "../../flow/objects.ts";
-import { type ClassDef, commonStart } from "../classes.ts";
+import { type ClassDef } from "../classes.ts";
 import type { Typed } from "../steps.ts";
 import { nonPrimitivesIn, objectsIn } from "../types/parts.ts";
 import { unbind } from "./bound-functions.ts";
@@ -83,13 +83,6 @@ export function instantiate(cx: Elaborator, callee: Typed, args: Arguments): Typ
   });
 }
 
-/** Several constructors may share a prototype, and so a class. */
-function startWith(cls: ClassDef, keys: readonly string[]): void {
-  const common = cls.definite ? commonStart(cls.keys, keys) : keys;
-  if (common.length < cls.keys.length) cls.notify();
-  cls.keys = common;
-}
-
 export function allocateInstance(cx: Elaborator, constructor: object, prototype: object): Typed {
   const { bookkeeper, annotator } = cx;
   refuseReservedMethods(cx, prototype);
@@ -97,7 +90,7 @@ export function allocateInstance(cx: Elaborator, constructor: object, prototype:
     ? cx.siteClass(`new ${bookkeeper.identify(prototype)}`, (depth) => bookkeeper.newInstanceClass(prototype, depth))
     : bookkeeper.instanceClass(prototype);
   const { definite, keys } = annotator.construction(constructor, prototype);
-  startWith(cls, keys);
+  cls.startWith(keys);
   return cx.allocate(cls, definite);
 }
 

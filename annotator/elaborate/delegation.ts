@@ -55,7 +55,7 @@ export function getInherited(cx: Elaborator, object: Typed, name: string): Typed
 
 /** The methods of built-ins, apart from errors, need fields that only their own constructors make. */
 export function refuseBuiltInAncestor(cx: Elaborator, prototype: object | null): void {
-  const chain = [...cx.library.chain(prototype)];
+  const chain = cx.library.chain(prototype);
   const isBuiltIn = (link: object): boolean => link !== Object.prototype && cx.library.replace(link) !== link;
   if (chain.some(isBuiltIn) && !chain.includes(Error.prototype)) {
     cx.notYet("inheriting from a built-in without calling its constructor", "Use a class that extends it.");
@@ -136,7 +136,7 @@ export function inheritsFrom(cx: Elaborator, value: Typed, prototype: Typed): Ty
   const mayInherit = (cls: ClassDef): boolean => {
     const ancestors = ancestorsOf(cx, cls);
     if (ancestors.some((ancestor) => wanted.includes(ancestor))) return true;
-    return [cls, ...ancestors].some(({ prototype: above }) => [...cx.library.chain(above)].some(isWanted));
+    return [cls, ...ancestors].some(({ prototype: above }) => cx.library.chain(above).some(isWanted));
   };
   for (const cls of wanted) cls.watch(cx.state);
   const walk: Handler = (object) => callSupport(cx, "hasAncestor", object, prototype);

@@ -13,7 +13,7 @@ import type { ClassDef, Field } from "../classes.ts";
 import type { Library } from "../library.ts";
 import { mayBeParsed } from "../parsed.ts";
 import { baseOf, type Case, type Facts, type Primitive, type Step, type Typed } from "../steps.ts";
-import { objectsIn, without, withTruthiness } from "../types/parts.ts";
+import { without, withTruthiness } from "../types/parts.ts";
 import {
   BOOLEAN,
   classesOf,
@@ -22,6 +22,7 @@ import {
   intersect,
   isNever,
   NEVER,
+  objectType,
   primitiveType,
   type Type,
   UNDEFINED,
@@ -149,7 +150,7 @@ export class Elaborator {
     const result: Typed = { type, facts };
     this.state.stepCount++;
     this.annotator.options.effort.spend(this.state.version.graph.code);
-    this.steps.push({ ...step, result, node: this.node });
+    this.steps.push(Object.assign(step, { result, node: this.node }));
     return isNever(type) ? this.deadEnd() : result;
   }
 
@@ -207,14 +208,18 @@ export class Elaborator {
 
   /** The classes that an operation on this value meets, after merging containers of one family. */
   classesAt(value: Typed): readonly ClassDef[] {
-    const families = new Map<object, ClassDef>();
-    for (const cls of classesOf(value.type)) {
-      const other = cls.family && families.get(cls.family);
-      if (cls.family) families.set(cls.family, other ? this.bookkeeper.merge(other, cls) : cls);
-    }
+    if (value.type.classes.length > 1) this.mergeContainers(value.type);
     const classes = classesOf(value.type);
     for (const cls of classes) cls.watch(this.state);
     return classes;
+  }
+
+  private mergeContainers(type: Type): void {
+    const families = new Map<object, ClassDef>();
+    for (const cls of classesOf(type)) {
+      const other = cls.family && families.get(cls.family);
+      if (cls.family) families.set(cls.family, other ? this.bookkeeper.merge(other, cls) : cls);
+    }
   }
 
   /** One branch for each group of classes that `describe` gives the same key. */
@@ -223,16 +228,16 @@ export class Elaborator {
     describe: (cls: ClassDef) => [key: unknown, info: Info],
     handle: (object: Typed, infos: Info[]) => Typed,
   ): Branch[] {
-    const groups = new Map<unknown, { classes: Set<ClassDef>; infos: Info[] }>();
+    const groups = new Map<unknown, { classes: ClassDef[]; infos: Info[] }>();
     for (const cls of this.classesAt(value)) {
       const [key, info] = describe(cls);
-      const group = groups.get(key) ?? { classes: new Set(), infos: [] };
-      groups.set(key, group);
-      group.classes.add(cls);
+      let group = groups.get(key);
+      if (!group) groups.set(key, (group = { classes: [], infos: [] }));
+      group.classes.push(cls);
       group.infos.push(info);
     }
     return [...groups.values()].map(({ classes, infos }) => [
-      objectsIn(value.type, (cls) => classes.has(cls)),
+      objectType(classes, value.type.object),
       (object) => handle(object, infos),
     ]);
   }

@@ -32,7 +32,7 @@ import type { Operation } from "./shared.ts";
 
 /** Whether it inherits nothing from Object.prototype. */
 const isBare = (cx: Elaborator, cls: ClassDef): boolean =>
-  !cls.delegates && ![...cx.library.chain(cls.prototype)].includes(Object.prototype);
+  !cls.delegates && !cx.library.chain(cls.prototype).includes(Object.prototype);
 
 const readAny: Operation = (cx, object, key) => getElement(cx, object, key);
 const readListed: Operation = (cx, object, key) => getElement(cx, object, key, true);

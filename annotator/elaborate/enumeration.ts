@@ -79,7 +79,7 @@ function findOwnKeys(cx: Elaborator, cls: ClassDef): OwnKeys {
 
 /** The constant prototypes above a class, apart from the two that all objects and functions have. */
 export const ownPrototypes = (cx: Elaborator, cls: ClassDef): object[] =>
-  [...cx.library.chain(cls.prototype)].filter((link) => link !== Object.prototype && link !== Function.prototype);
+  cx.library.chain(cls.prototype).filter((link) => link !== Object.prototype && link !== Function.prototype);
 
 /** The properties that run-time code gives to an object such as `Math`. */
 export const addedToBuiltIn = (cx: Elaborator, cls: ClassDef): string[] =>

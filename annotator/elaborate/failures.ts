@@ -17,13 +17,12 @@ export function buildTimeOnly(cx: Elaborator, what: string): never {
   return cx.refuse("outside-subset", `${what} is only possible at build time`, BUILD_TIME_HINT);
 }
 
-/** In a type with other classes, the built-in may well never turn up, so this is then a stop at run time. */
-export function failOnBuiltInChange(cx: Elaborator, object: Typed): never {
-  const what = "changing a built-in";
-  return object.type.classes.length > 1
-    ? stopInstead(cx, `${what} is only possible at build time`)
-    : buildTimeOnly(cx, what);
-}
+/** In a type with other classes, a built-in may well never turn up, so a refusal of it is then a stop at run time. */
+export const onBuiltInAmong = (cx: Elaborator, { type }: Typed, handle: () => Typed): Typed =>
+  type.classes.length > 1 ? cx.guess(handle) : handle();
+
+export const failOnBuiltInChange = (cx: Elaborator, object: Typed): Typed =>
+  onBuiltInAmong(cx, object, () => buildTimeOnly(cx, "changing a built-in"));
 
 /** Where the current operation is. */
 export function position(cx: Elaborator): Typed {

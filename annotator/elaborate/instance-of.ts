@@ -19,7 +19,7 @@ import { stopIfRepeatedClass } from "./repeated-classes.ts";
 const HAS_INSTANCE = symbolKey(Symbol.hasInstance);
 
 const heirsOf = (cx: Elaborator, type: Type, prototype: unknown): Type =>
-  objectsIn(type, (cls) => !cls.primitive && [...cx.library.chain(cls.prototype)].some((link) => link === prototype));
+  objectsIn(type, (cls) => !cls.primitive && cx.library.chain(cls.prototype).some((link) => link === prototype));
 
 /** The part of a type whose objects may be instances of a constant class. */
 export function instancesIn(cx: Elaborator, type: Type, constructor: Typed, orDelegates = true): Type {

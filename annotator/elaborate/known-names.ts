@@ -19,7 +19,7 @@ const FUNCTION_NAMES = ["length", "name", "prototype", "arguments", "caller"];
 /** Those that come from built-ins other than Object.prototype. */
 export function builtInNames(cx: Elaborator, cls: ClassDef, withInherited = true): string[] {
   const host = cx.library.hostOfClass(cls);
-  const chain = withInherited ? [...cx.library.chain(host ? prototypeOf(host) : cls.prototype)] : [];
+  const chain = withInherited ? cx.library.chain(host ? prototypeOf(host) : cls.prototype) : [];
   const builtIns = chain.filter((link) => link !== Object.prototype && cx.library.replace(link) !== link);
   const names = [...(host ? [host] : []), ...builtIns].flatMap(Object.getOwnPropertyNames);
   if (!cls.isCallable) return [...new Set(names)];

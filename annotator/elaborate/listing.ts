@@ -19,6 +19,7 @@ import { type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { hasNamed } from "./elements.ts";
 import { addedToBuiltIn, ownKeys } from "./enumeration.ts";
 import { getExtra, hasExtras } from "./extras.ts";
+import { onBuiltInAmong } from "./failures.ts";
 import { keepOrder, orderOf } from "./key-order.ts";
 import { ownAccessor } from "./members.ts";
 import { getProperty, invoke, loosenTuples } from "./properties.ts";
@@ -147,7 +148,11 @@ function listingBy(read: ReadProperty): (cx: Elaborator, object: Typed, visit: T
       if (cls.kind === "dictionary") return ["table", (group) => invoke(cx, entriesOf(cx, group), "$forEach", visit)];
       if (isEmpty(cx, cls)) return ["empty", () => NOTHING];
       const host = cx.library.hostOfClass(cls);
-      if (host) return [cls, () => cx.notYet(`listing the properties of \`${builtInName(host)}\``)];
+      if (host) {
+        const refuse = (): Typed => cx.notYet(`listing the properties of \`${builtInName(host)}\``);
+        // Without keys of its own, it has only what a store seems to give it.
+        return [cls, () => (Object.keys(host).length > 0 ? onBuiltInAmong(cx, object, refuse) : cx.guess(refuse))];
+      }
       const { names, isOrdered } = ownKeys(cx, cls);
       const mayShare = !names.some((name) => ownAccessor(cls, name));
       if (mayShare && (isMany || !isOrdered)) return ["shared", (group) => loopOverKeys(cx, group, visitShared, visit)];

@@ -13,7 +13,7 @@ import { callSupport } from "./calls.ts";
 import { instantiate } from "./construction.ts";
 import { allocateHeir, refuseBuiltInAncestor } from "./delegation.ts";
 import type { Elaborator, Handler } from "./elaborator.ts";
-import { throwError } from "./failures.ts";
+import { onBuiltInAmong, throwError } from "./failures.ts";
 import { noteAddition } from "./key-order.ts";
 import { literalClass } from "./literal-classes.ts";
 import { hasProtocol, type Member, resolve } from "./members.ts";
@@ -64,7 +64,7 @@ export function createObject(cx: Elaborator, prototype: Typed): Typed {
   const branches = cx.groupClasses(
     prototype,
     (cls) => [cls.singleton, cls],
-    (one, [cls]) => (cls.singleton ? create(one) : delegate(one)),
+    (one, [cls]) => (cls.singleton ? onBuiltInAmong(cx, prototype, () => create(one)) : delegate(one)),
   );
   return cx.split(prototype, [[specialsIn(prototype.type, Special.null), create], ...branches], () =>
     throwError(cx, "TypeError", "Object prototype may only be an Object or null"),

@@ -67,7 +67,7 @@ function builtInMember(cx: Elaborator, host: object, name: string): Member | und
 
 /** Such as `process` or a stream. Nothing would ever call its listeners. */
 function isNodesOwnEmitter(cx: Elaborator, prototype: object | null): boolean {
-  const chain = [...cx.library.chain(prototype)];
+  const chain = cx.library.chain(prototype);
   const constructors = chain
     .slice(0, chain.indexOf(EventEmitter.prototype))
     .map((link) => ownValue(link, "constructor"));
@@ -134,7 +134,7 @@ export function ownAccessor(cls: ClassDef, name: string): { get: boolean; set: b
 
 function isArraySubclass(cx: Elaborator, { prototype, singleton }: ClassDef): boolean {
   if (typeof singleton === "function") return Object.prototype.isPrototypeOf.call(Array, singleton);
-  const chain = [...cx.library.chain(prototype)];
+  const chain = cx.library.chain(prototype);
   return chain.indexOf(Array.prototype) > 0;
 }
 

@@ -136,9 +136,10 @@ export class PolicyCall implements Call {
   }
 
   get #viewed(): readonly TypeView[] {
+    if (this.#views) return this.#views;
     const viewer = viewerIn(this.#cx);
     const { views } = this.#cx;
     for (const type of this.#given) if (!views.has(type)) views.set(type, viewer.view(type));
-    return (this.#views ??= this.#given.map((type) => views.get(type)!));
+    return (this.#views = this.#given.map((type) => views.get(type)!));
   }
 }

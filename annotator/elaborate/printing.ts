@@ -72,7 +72,7 @@ function hasPrintableKind(cx: Elaborator, cls: ClassDef, chain: readonly object[
 }
 
 function isPrintable(cx: Elaborator, cls: ClassDef): boolean {
-  const chain = [...cx.library.chain(cls.prototype)];
+  const chain = cx.library.chain(cls.prototype);
   const hidesTag = (object: object): boolean =>
     Object.getOwnPropertyDescriptor(object, Symbol.toStringTag)?.enumerable === false;
   if (!hasPrintableKind(cx, cls, chain) || cls.frozen.some(hidesTag)) return false;

@@ -216,9 +216,9 @@ function isFixedBuiltIn(cx: Elaborator, cls: ClassDef, name: string): boolean {
 
 /** Whether built-in methods would consult its `constructor` to make their results. */
 const hasSpecies = (cx: Elaborator, cls: ClassDef): boolean =>
-  [...cx.library.chain(cls.prototype)].some(
-    (link) => link === Array.prototype || link === RegExp.prototype || link === Promise.prototype,
-  );
+  cx.library
+    .chain(cls.prototype)
+    .some((link) => link === Array.prototype || link === RegExp.prototype || link === Promise.prototype);
 
 /** Whether a frozen object's attributes forbid the assignment. */
 function isLocked(cx: Elaborator, cls: ClassDef, name: string): boolean {

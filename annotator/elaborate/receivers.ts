@@ -44,7 +44,7 @@ function heirsIn(cx: Elaborator, type: Type, homes: readonly object[]): Type {
   const primitives = Object.entries(PRIMITIVE_PROTOTYPES).filter(([, prototype]) => homes.includes(prototype));
   const inherits = (cls: ClassDef): boolean =>
     (cls.isCallable && homes.includes(Function.prototype)) ||
-    (primitives.length === 0 && [...cx.library.chain(cls.prototype)].some((link) => homes.includes(link)));
+    (primitives.length === 0 && cx.library.chain(cls.prototype).some((link) => homes.includes(link)));
   return unionOf([objectsIn(type, inherits), ...primitives.map(([kind]) => withTypeof(type, kind))]);
 }
 

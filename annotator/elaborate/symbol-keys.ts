@@ -24,6 +24,7 @@ import { getProperty, invoke, loosenTuples, onNullish, PRIMITIVE_PROTOTYPES, set
 /** How one operation treats an object, by where the property would be. */
 interface SymbolOperation {
   named(object: Typed, name: string): Typed;
+  /** All the objects inherit in the same way as those of `cls`. */
   unnamed(object: Typed, key: Typed, cls: ClassDef): Typed;
   /** For a value that is no object. */
   primitive(value: Typed, key: Typed): Typed;
@@ -66,15 +67,21 @@ function bySymbol(cx: Elaborator, object: Typed, key: Typed, operation: SymbolOp
   if (typeof known === "symbol") return operation.named(object, symbolKey(known));
   loosenTuples(cx, object);
   for (const cls of cx.classesAt(object)) cls.hasComputedSymbols = true;
-  const inClass = (group: Typed, cls: ClassDef): Typed =>
-    chooseSymbol(
-      cx,
-      key,
-      namesFor(cx, key, cls.prototype, cls),
-      (name) => operation.named(group, name),
-      () => operation.unnamed(group, key, cls),
-    );
-  return cx.splitByClass(object, inClass, (value) => operation.primitive(value, key));
+  const describe = (cls: ClassDef): [string, Handler] => {
+    const names = namesFor(cx, key, cls.prototype, cls);
+    const prototypes = openPrototypes(cx, cls).map((prototype) => cx.bookkeeper.identify(prototype));
+    const handle: Handler = (group) =>
+      chooseSymbol(
+        cx,
+        key,
+        names,
+        (name) => operation.named(group, name),
+        () => operation.unnamed(group, key, cls),
+      );
+    return [JSON.stringify([names, prototypes, cls.delegates]), handle];
+  };
+  const branches = cx.groupClasses(object, describe, (group, [handle]) => handle(group));
+  return cx.split(object, branches, (value) => operation.primitive(value, key));
 }
 
 /** Leaves to `otherwise` a key that is neither a symbol nor a BigInt. */
@@ -176,7 +183,7 @@ function find(
 
 /** Those to which a program can add properties. */
 const openPrototypes = (cx: Elaborator, cls: ClassDef): object[] =>
-  [...cx.library.chain(cls.prototype)].filter((link) => cx.library.replace(link) === link);
+  cx.library.chain(cls.prototype).filter((link) => cx.library.replace(link) === link);
 
 const reading = (cx: Elaborator): SymbolOperation => ({
   named: (object, name) => getProperty(cx, object, name),

@@ -80,7 +80,10 @@ export function withTypeof(type: Type, result: string): Type {
     case "function":
       return objectsIn(type, (cls) => cls.isCallable);
     case "object":
-      return { ...objectsIn(type, (cls) => !cls.isCallable && !cls.primitive), specials: type.specials & Special.null };
+      return union(
+        objectsIn(type, (cls) => !cls.isCallable && !cls.primitive),
+        specialsIn(type, Special.null),
+      );
     default:
       return NEVER;
   }

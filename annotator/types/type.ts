@@ -158,10 +158,11 @@ function containsObjects(outer: Type, inner: Type): boolean {
   if (outer.classes === inner.classes) return true;
   const available = classesOf(outer);
   let index = 0;
-  return classesOf(inner).every((cls) => {
+  for (const cls of classesOf(inner)) {
     while (index < available.length && available[index].id < cls.id) index++;
-    return available[index] === cls;
-  });
+    if (available[index] !== cls) return false;
+  }
+  return true;
 }
 
 export function contains(outer: Type, inner: Type): boolean {
@@ -188,10 +189,25 @@ function unionOfStrings(a: Type["strings"], b: Type["strings"]): Type["strings"]
   return both.length > MAX_STRING_CONSTANTS ? "any" : both;
 }
 
+function mergeClasses(a: readonly ClassDef[], b: readonly ClassDef[]): ClassDef[] {
+  const both: ClassDef[] = [];
+  let index = 0;
+  for (const cls of a) {
+    for (; index < b.length && b[index].id <= cls.id; index++) if (b[index] !== cls) both.push(b[index]);
+    both.push(cls);
+  }
+  while (index < b.length) both.push(b[index++]);
+  return both;
+}
+
 export function union(a: Type, b: Type): Type {
   if (contains(a, b)) return a;
   if (contains(b, a)) return b;
-  const objects = containsObjects(a, b) ? a : containsObjects(b, a) ? b : classType(...a.classes, ...b.classes);
+  const objects = containsObjects(a, b)
+    ? a
+    : containsObjects(b, a)
+      ? b
+      : objectType(mergeClasses(classesOf(a), classesOf(b)));
   const number = unionOfNumbers(a.number, b.number);
   return makeType(
     a.specials | b.specials,

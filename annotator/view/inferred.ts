@@ -14,6 +14,9 @@ const CONTAINERS = new Map<object | null, { kind: "array" | "map" | "set"; vecto
   [Set.prototype, { kind: "set", vectors: ["$keys"] }],
 ]);
 
+const NO_ITEMS = (): TypeView[] => [];
+const ANY_FIELDS = (): undefined => undefined;
+
 /** The own properties that a program can give objects of this class. */
 export function propertyNames(cls: ClassDef): string[] {
   const written = [...cls.fields.values()].filter((field) => field.written).map((field) => field.name);
@@ -30,8 +33,12 @@ export class TypeViewer {
     private readonly read: (field: Field) => Type,
   ) {}
 
-  /** Reads no field yet: the default specializer is shown the arguments of almost every call. */
+  /** Looks at no class yet: a specializer is shown the arguments of almost every call. */
   view(type: Type): TypeView {
+    return new TypeView(type, () => this.partsOf(type));
+  }
+
+  private partsOf(type: Type): ObjectPart[] {
     const only = onlyObject(type);
     const parts = classesOf(type).map((cls) => this.partOf(cls, only ?? cls.singleton));
     // Instances compare by class alone, and copies of one class must not show as a union.
@@ -40,7 +47,7 @@ export class TypeViewer {
       const other = instances.get(part.origin);
       instances.set(part.origin, other ? this.instancesOf(type, part) : part);
     }
-    return new TypeView(type, [...instances.values(), ...parts.filter(({ kind }) => kind !== "instance")]);
+    return [...instances.values(), ...parts.filter(({ kind }) => kind !== "instance")];
   }
 
   /** What a field holds in any of these classes. Undefined if none has it. */
@@ -76,24 +83,26 @@ export class TypeViewer {
 
   private partOf(cls: ClassDef, frozen: object | undefined): ObjectPart {
     const value = frozen && (this.bookkeeper.library.hostOf(frozen) ?? frozen);
-    const base = { identity: cls, value, items: () => [], fields: () => undefined };
-    if (cls.primitive) return { ...base, kind: cls.primitive, value: this.bookkeeper.library.primitiveOf(frozen) };
-    const container = CONTAINERS.get(cls.prototype);
+    const part = (kind: ObjectPart["kind"], details: Partial<ObjectPart>): ObjectPart => {
+      const { origin, name, items = NO_ITEMS, fields = ANY_FIELDS } = details;
+      return { kind, identity: cls, value: cls.primitive ? details.value : value, origin, name, items, fields };
+    };
+    if (cls.primitive) return part(cls.primitive, { value: this.bookkeeper.library.primitiveOf(frozen) });
     if (cls.kind === "function") {
-      return { ...base, kind: "function", origin: value ?? cls.code, name: cls.name.replace(/^typeof /, "") };
+      return part("function", { origin: value ?? cls.code, name: cls.name.replace(/^typeof /, "") });
     }
     if (cls.kind === "tuple") {
-      return { ...base, kind: "tuple", items: () => cls.keys.map((key) => this.view(this.held([cls], key))) };
+      return part("tuple", { items: () => cls.keys.map((key) => this.view(this.held([cls], key))) });
     }
     if (cls.kind === "dictionary") {
       const values = (): TypeView => this.itemsIn(classesOf(this.held([cls], ENTRIES)), "$values");
-      return { ...base, kind: "object", items: () => [new TypeView(STRING), values()] };
+      return part("object", { items: () => [new TypeView(STRING), values()] });
     }
-    if (container) {
-      return { ...base, kind: container.kind, items: () => container.vectors.map((name) => this.itemsIn([cls], name)) };
-    }
+    const container = CONTAINERS.get(cls.prototype);
+    if (container)
+      return part(container.kind, { items: () => container.vectors.map((name) => this.itemsIn([cls], name)) });
     const fields = (): Map<string, TypeView> => this.fieldsOf([cls]);
-    if (cls.prototype === Object.prototype || cls.prototype === null) return { ...base, kind: "object", fields };
-    return { ...base, kind: "instance", origin: this.constructorOf(cls), name: cls.name, fields };
+    if (cls.prototype === Object.prototype || cls.prototype === null) return part("object", { fields });
+    return part("instance", { origin: this.constructorOf(cls), name: cls.name, fields });
   }
 }

@@ -75,13 +75,12 @@ const SHOWN_DEPTH = 4;
 /** @internal */
 export class TypeView implements Type {
   readonly #primitives: lattice.Type;
-  /** These may overlap. Finding out compares them in depth, so it waits until someone needs `#objects`. */
-  readonly #parts: readonly ObjectPart[];
+  #given: readonly ObjectPart[] | (() => readonly ObjectPart[]);
   #distinct: readonly ObjectPart[] | undefined;
 
-  constructor(primitives: lattice.Type, parts: readonly ObjectPart[] = []) {
-    this.#primitives = { ...withoutSpecials(primitives, Special.hole), classes: [], object: undefined };
-    this.#parts = parts;
+  constructor(primitives: lattice.Type, parts: readonly ObjectPart[] | (() => readonly ObjectPart[]) = []) {
+    this.#primitives = lattice.makeType(primitives.specials & ~Special.hole, primitives.number, primitives.strings);
+    this.#given = parts;
     Object.freeze(this);
   }
 
@@ -153,6 +152,11 @@ export class TypeView implements Type {
 
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return `Type(${this.toString()})`;
+  }
+
+  /** These may overlap. Finding out compares them in depth, so it waits until someone needs `#objects`. */
+  get #parts(): readonly ObjectPart[] {
+    return typeof this.#given === "function" ? (this.#given = this.#given()) : this.#given;
   }
 
   get #objects(): readonly ObjectPart[] {

@@ -2,6 +2,7 @@
 // programs take no longer to build. Each file exports `replacements`, as builtins.ts does.
 // A module that is slow to load is given by its name, and counts only if the program has loaded it.
 
+import diagnostics from "node:diagnostics_channel";
 import EventEmitter from "node:events";
 import fsPromises from "node:fs/promises";
 import path from "node:path";
@@ -50,6 +51,7 @@ export const onDemand: [hosts: (object | string)[], path: string][] = [
   [[Buffer.compare, Buffer.isEncoding, ...bufferMethods], "lib/node/buffer.ts"],
   [["node:assert", "node:assert/strict"], "lib/node/assert.ts"],
   [[crypto.constructor], "lib/node/crypto.ts"],
+  [[diagnostics.Channel, diagnostics.tracingChannel("").constructor], "lib/node/diagnostics-channel.ts"],
   [[EventEmitter], "lib/node/events.ts"],
   [[process.hrtime], "lib/node/hrtime.ts"],
   [[path.posix], "lib/node/path.ts"],

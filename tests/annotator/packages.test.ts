@@ -59,6 +59,35 @@ test("a walk over an instance's keys does not take its methods for data", () => 
   expect(returns(last)).toBe("int(0..1) | undefined");
 });
 
+class Leaf {
+  size = 1;
+}
+class Label {
+  size = "wide";
+}
+
+test("a helper that gives its argument back keeps the classes of its callers apart", () => {
+  const finish = (node, end) => {
+    if (end < 0) return null;
+    node.end = end;
+    return node;
+  };
+  const size = (end) => {
+    finish(new Label(), end);
+    return finish(new Leaf(), end)?.size ?? 1;
+  };
+  expect(returns(size, types.int)).toBe("1");
+
+  const either = (node, other) => (node.size ? node : other);
+  expect(returns(() => either(new Leaf(), new Label()) && either(new Label(), null).size)).toBe('1 | "wide"');
+});
+
+const TOKENS = Array.from({ length: 80 }, (_, i) => ({ size: 1, [`only${i}`]: "text" }));
+
+test("a spread of any of very many classes keeps the type of each property", () => {
+  expect(returns((i) => ({ ...TOKENS[i] }).size ?? 1, types.int)).toBe("1");
+});
+
 test("a package may do arithmetic on the NaN past the end of a string, and use negative indices", async () => {
   const folder = folderWith({
     "main.mjs": `import { digitAt, around } from "scanner";
@@ -73,4 +102,17 @@ test("a package may do arithmetic on the NaN past the end of a string, and use n
   });
   const main = join(folder, "main.mjs");
   expect(run(await build(main, "js", folder, { optimize: 0 }))).toEqual(run([process.execPath, main]));
+});
+
+test("a package may ask whether its diagnostics channels have subscribers", async () => {
+  const folder = folderWith({
+    "main.mjs": `import { channel, tracingChannel } from "node:diagnostics_channel";
+      const [metrics, traces] = [channel("metrics"), tracingChannel("traces")];
+      export function main() {
+        metrics.publish({ size: 1 });
+        console.log(metrics.hasSubscribers, traces.hasSubscribers ?? false);
+      }`,
+  });
+  const command = await build(join(folder, "main.mjs"), "js", folder, { optimize: 0 });
+  expect(run(command)).toEqual({ status: 0, stdout: "false false\n", stderr: "" });
 });

@@ -1,6 +1,7 @@
 // Generates the table of built-ins in docs/language.md. `npm run docs:built-ins` writes it.
 
 import assert from "node:assert";
+import diagnostics from "node:diagnostics_channel";
 import EventEmitter from "node:events";
 import fs from "node:fs";
 import fsPromises from "node:fs/promises";
@@ -35,6 +36,7 @@ const NAMES = new Map<object, string>([
   [fsPromises, "node:fs/promises"],
   [timerPromises, "node:timers/promises"],
   [EventEmitter, "EventEmitter"],
+  [diagnostics.Channel, "Channel"],
   ...MODULES,
 ]);
 const TypedArray = Object.getPrototypeOf(Int8Array);

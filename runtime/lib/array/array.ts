@@ -27,11 +27,8 @@ import { specialize } from "../../rlib.ts";
 import { toNumber, toText } from "../conversions.ts";
 import { throwTypeError } from "../errors.ts";
 import { fatal } from "../io/fatal.ts";
-import { asLength, checkedLength, failTooLong, indexNamed, MAX_LENGTH } from "./length.ts";
+import { asLength, capacityFor, checkedLength, failTooLong, indexNamed, MAX_LENGTH } from "./length.ts";
 import type { List } from "./shared.ts";
-
-/** Capacity doubles below this length, and grows by half from here on. */
-const DOUBLING_LIMIT = 4096;
 
 function failKey(): never {
   return fatal("a computed key of an array must be an index or 'length'");
@@ -193,13 +190,9 @@ export class JsArray<T> implements List<T> {
     if (this.$start + length > vectorLength(this.$items)) this.$grow(length);
   }
 
-  /** A large step gets no slack: most copies never grow again. */
   $grow(length: number): void {
-    if (length > MAX_LENGTH) failTooLong();
     const count = this.$length;
-    const roomy = count + (count < DOUBLING_LIMIT ? count : count >> 1) + 4;
-    const capacity = roomy > MAX_LENGTH ? MAX_LENGTH : roomy < length ? length : roomy;
-    const items = newVector<T>(asLength(capacity));
+    const items = newVector<T>(asLength(capacityFor(length, count)));
     vectorCopy(items, 0, this.$items, this.$start, count);
     this.$items = items;
     this.$start = 0;

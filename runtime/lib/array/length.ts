@@ -11,6 +11,8 @@ export const MAX_LENGTH = 2 ** 30 - 1;
 export const MAX_POSITION = 2 ** 31 - 1;
 /** The standard's limit. Keys below it are array indices. */
 const STANDARD_MAX_LENGTH = 2 ** 32 - 1;
+/** Capacity doubles below this length, and grows by half from here on. */
+const DOUBLING_LIMIT = 4096;
 const MAX_INDEX_DIGITS = 10;
 const DIGIT_ZERO = 48;
 
@@ -19,6 +21,13 @@ export const asLength = alwaysInline((value: number): number => assumeInt(value,
 
 export function failTooLong(): never {
   return fatal("an array or a collection has too many items");
+}
+
+/** For an array of `count` items that needs room for `length`. A large step gets no slack: most copies never grow again. */
+export function capacityFor(length: number, count: number): number {
+  if (length > MAX_LENGTH) failTooLong();
+  const roomy = count + (count < DOUBLING_LIMIT ? count : count >> 1) + 4;
+  return roomy > MAX_LENGTH ? MAX_LENGTH : roomy < length ? length : roomy;
 }
 
 export function checkedLength(length: number): number {
