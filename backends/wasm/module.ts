@@ -27,13 +27,41 @@ const LONGEST_CHAIN = 400;
 const { BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt } = binaryen.Features;
 const FEATURES = BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt;
 
+/**
+ * Our optimizer has done the rest of Binaryen's usual work, and inlining would make the stack checks charge too little.
+ * What is left is to turn variables into expressions, and to tidy the branches.
+ */
+const PASSES = [
+  "memory-packing",
+  "dce",
+  "remove-unused-names",
+  "remove-unused-brs",
+  "simplify-locals-nostructure",
+  "vacuum",
+  "reorder-locals",
+  "remove-unused-brs",
+  "coalesce-locals",
+  "simplify-locals",
+  "vacuum",
+  "coalesce-locals",
+  "reorder-locals",
+  "merge-blocks",
+  "remove-unused-brs",
+  "remove-unused-names",
+  "optimize-instructions",
+  "vacuum",
+  "remove-unused-module-elements",
+];
+/** Unoptimized code too must share locals: each takes room in the frames of an engine's baseline compiler. */
+const QUICK_PASSES = ["coalesce-locals", "reorder-locals"];
+
 export function emitModule(program: LowProgram, options: BackendOptions): Uint8Array {
   const module = new binaryen.Module();
   try {
     module.setFeatures(FEATURES);
     fill(module, program, options);
     if (!module.validate()) throw new Error("the generated WebAssembly module is not valid");
-    return optimizeAndEmit(module, options, passesToSkip(program, options));
+    return optimizeAndEmit(module, options, passesFor(program, options));
   } finally {
     module.dispose();
   }
@@ -80,13 +108,11 @@ function fill(module: binaryen.Module, program: LowProgram, { debug, sourceMap }
   module.addFunctionExport(context.names.get(program.entry)!, program.isLibrary ? "enter" : "_start");
 }
 
-function passesToSkip(program: LowProgram, { debug }: BackendOptions): string[] {
-  // The stack checks charge each function for its own frame. More inlining would make those charges wrong.
-  const skipped = ["inlining-optimizing"];
-  if (debug) skipped.push("duplicate-function-elimination", "merge-similar-functions");
+function passesFor(program: LowProgram, { level }: BackendOptions): string[] {
+  if (level === 0) return QUICK_PASSES;
   // These fold a chain of instructions into one expression, and later passes overflow the stack on a deep one.
   const isTooDeep = program.functions.flatMap(blocksOf).some(hasLongChain);
-  return isTooDeep ? [...skipped, "simplify-locals", "simplify-locals-nostructure"] : skipped;
+  return isTooDeep ? PASSES.filter((pass) => !pass.startsWith("simplify-locals")) : PASSES;
 }
 
 function hasLongChain({ instructions }: Block): boolean {
@@ -99,20 +125,13 @@ function hasLongChain({ instructions }: Block): boolean {
 }
 
 /** Binaryen's settings are global, so each is set here, and nothing is awaited until the bytes are out. */
-function optimizeAndEmit(module: binaryen.Module, options: BackendOptions, skipped: string[]): Uint8Array {
+function optimizeAndEmit(module: binaryen.Module, options: BackendOptions, passes: string[]): Uint8Array {
   const { level, debug = false, sourceMap } = options;
   binaryen.setOptimizeLevel(level);
   binaryen.setShrinkLevel(0);
   binaryen.setDebugInfo(debug);
   binaryen.setGenerateStackIR(level > 0);
   binaryen.setOptimizeStackIR(level > 0);
-  for (const pass of skipped) binaryen.addPassToSkip(pass);
-  try {
-    // Unoptimized code too must share locals: each takes room in the frames of an engine's baseline compiler.
-    if (level === 0) module.runPasses(["coalesce-locals", "reorder-locals"]);
-    else module.optimize();
-    return sourceMap ? emitMapped(module, sourceMap) : module.emitBinary();
-  } finally {
-    binaryen.clearPassesToSkip();
-  }
+  module.runPasses(passes);
+  return sourceMap ? emitMapped(module, sourceMap) : module.emitBinary();
 }
