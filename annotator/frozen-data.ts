@@ -5,7 +5,7 @@ import type { FlowGraphs } from "../flow/graphs.ts";
 import { Cell } from "../flow/image.ts";
 import { isPrivateKey, liveKey, symbolKey } from "../flow/keys.ts";
 import { inspectPromise } from "../flow/live/inspector.ts";
-import { ownValue, prototypeOf } from "../flow/objects.ts";
+import { isPrototype, prototypeOf } from "../flow/objects.ts";
 import { type ClassDef, CONTENT, ENTRIES, FROZEN, IDENTITY_HASH, ITEM, ORDER } from "./classes.ts";
 import { isStaticAlwaysSet } from "./definite-statics.ts";
 import type { Library } from "./library.ts";
@@ -107,9 +107,7 @@ export class FrozenData {
     const isOurs = Object.keys(Array.isArray(object) || ArrayBuffer.isView(object) ? {} : object).some((key) =>
       key.startsWith("$"),
     );
-    // Such as `Uint8Array.prototype`, which inherits from a built-in without being one.
-    const isPrototype = ownValue(Object(ownValue(object, "constructor")) as object, "prototype") === object;
-    const freeze = isOurs || isPrototype ? undefined : this.library.convention(prototype, "$freeze");
+    const freeze = isOurs || isPrototype(object) ? undefined : this.library.convention(prototype, "$freeze");
     const args = [
       object,
       object instanceof Promise ? inspectPromise(object) : this.graphs.image.weakContents?.(object),

@@ -3,7 +3,7 @@
 import EventEmitter from "node:events";
 import { isGeneratorFunction } from "../../flow/function-kinds.ts";
 import { accessorKey, describeKey, isHiddenKey, isPrivateKey, isSymbolKey, liveKey } from "../../flow/keys.ts";
-import { isObject, ownValue, prototypeOf } from "../../flow/objects.ts";
+import { isObject, isPrototype, ownValue, prototypeOf } from "../../flow/objects.ts";
 import { arityOf } from "../../flow/syntax.ts";
 import ts from "../../flow/typescript.cjs";
 import type { ClassDef } from "../classes.ts";
@@ -98,6 +98,7 @@ export function inherited(cx: Elaborator, prototype: object | null, name: string
 
 /** Whether instances have this `$` method of the library, as opposed to one that the program gave the same name. */
 export function hasProtocol(cx: Elaborator, cls: ClassDef, name: "$get" | "$iterate"): boolean {
+  if (cls.singleton && isPrototype(cls.singleton)) return false;
   const member = inherited(cx, cls.prototype, name);
   const code = member.kind === "value" && isObject(member.value) && cx.annotator.graphs.codeOf(member.value);
   return Boolean(code && code.live.module.runtime);

@@ -121,6 +121,15 @@ export const PRINTING_INTRINSICS: Record<string, (cx: Elaborator, args: Typed[])
       cls.delegates ? callSupport(cx, "inheritedClassName", object) : cx.constant(constructorName(cx, cls) ?? ""),
     ),
   functionLabel: (cx, [value]) => byClass(cx, value, (_, cls) => cx.constant(functionLabel(cx, cls))),
+  nativeText(cx, [value]) {
+    const describe = (cls: ClassDef): [string, string] => {
+      const host = cx.library.hostOfClass(cls);
+      const text = typeof host === "function" ? Function.prototype.toString.call(host) : "";
+      return text.endsWith("{ [native code] }") ? [text, text] : ["", ""];
+    };
+    const branches = cx.groupClasses(value, describe, (_, [text]) => cx.constant(text));
+    return cx.split(value, branches);
+  },
   forEachSymbol: (cx, [value, purpose, visit]) =>
     forEachSymbol(cx, value, visit, constantOf(purpose.type)?.value as Purpose),
   forEachShown: (cx, [value, visit]) => forEachShown(cx, value, visit),

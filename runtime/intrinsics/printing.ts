@@ -18,6 +18,8 @@ export const isPrintable = (object: object): boolean => onlyTranslated(object);
 export const constructorName = (object: object): string => onlyTranslated(object);
 /** For example `[Function: f]` or `[class B extends A]`. */
 export const functionLabel = (fn: object): string => onlyTranslated(fn);
+/** What the `toString` of one of the engine's own functions gives. Empty for any other. */
+export const nativeText = (fn: object): string => onlyTranslated(fn);
 /** Like `forEachOwn`, but gives a label such as `[Getter]` instead of running an accessor. */
 export const forEachShown = (object: object, visit: (key: string, value: unknown, label?: string) => void): void =>
   onlyTranslated(object, visit);

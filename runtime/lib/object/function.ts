@@ -1,6 +1,6 @@
 // The methods of functions. The compiler does `call` itself.
 
-import { applyFunction, unsupported } from "../../intrinsics/index.ts";
+import { applyFunction, nativeText, unsupported } from "../../intrinsics/index.ts";
 import { perCall } from "../../marks.ts";
 import { lengthOfArrayLike } from "../array/creating.ts";
 import { throwTypeError } from "../errors.ts";
@@ -33,7 +33,7 @@ class Methods {
   }
 
   toString(): string {
-    return fatal("converting a function to a string is not supported yet");
+    return nativeText(this) || fatal("converting a function to a string is not supported yet");
   }
 }
 

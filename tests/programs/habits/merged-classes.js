@@ -40,3 +40,12 @@ for (const [prototype, isUsed] of [
 }
 const makers = [Function, Array];
 console.log(new makers[Math.min(1, process.argv.length)](2).length);
+
+class Stack extends Array {}
+for (const list of [new Uint8Array(2), Uint8Array.prototype, Stack.prototype, [1]]) {
+  console.log(list[process.argv.length - 2]);
+}
+
+for (const maker of [Object, Stack, Math.max]) {
+  if (maker !== Stack) console.log(Function.prototype.toString.call(maker));
+}
