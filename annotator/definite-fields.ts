@@ -216,6 +216,7 @@ class Tracker {
         if (operation.operator === "instanceof" && isOnly(0)) return state;
         break;
       case "hasBrand":
+        if (operation.field && !state.stored.has(operation.field)) this.exposed.add(operation.field);
         if (isOnly(0)) return state;
         break;
       case "propertyIs":

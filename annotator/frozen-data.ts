@@ -3,7 +3,7 @@
 import { HOLE, UNWRITTEN } from "../flow/graph.ts";
 import type { FlowGraphs } from "../flow/graphs.ts";
 import { Cell } from "../flow/image.ts";
-import { isPrivateKey, liveKey, symbolKey } from "../flow/keys.ts";
+import { isBrandKey, isPrivateKey, liveKey, symbolKey } from "../flow/keys.ts";
 import { inspectPromise } from "../flow/live/inspector.ts";
 import { isPrototype, prototypeOf } from "../flow/objects.ts";
 import { type ClassDef, CONTENT, ENTRIES, FROZEN, IDENTITY_HASH, ITEM, ORDER } from "./classes.ts";
@@ -40,6 +40,7 @@ export class FrozenData {
     if (name === CONTENT) return object instanceof Cell ? object.value : HOLE;
     if (name === FROZEN) return isReadOnly(object) || HOLE;
     if (name === IDENTITY_HASH) return 0;
+    if (isBrandKey(name)) return true;
     if (name === ORDER) {
       return this.pathOf(enumerableKeys(object).filter((key) => !Array.isArray(object) || !/^\d+$/.test(key)));
     }

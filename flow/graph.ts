@@ -52,8 +52,8 @@ export type Action =
   | { readonly op: "binary"; readonly operator: BinaryOperator }
   /** value, 1: what `++` or `--` stores. Beside a BigInt the 1 means 1n. */
   | { readonly op: "step"; readonly operator: "+" | "-" }
-  /** value, class: whether the value has the class's `#methods`. */
-  | { readonly op: "hasBrand" }
+  /** value, class: whether the value has the class's `#methods`. If there is a `field`, an instance needs that too. */
+  | { readonly op: "hasBrand"; readonly field: string | undefined }
   /** `typeof value === type` */
   | { readonly op: "typeIs"; readonly type: string }
   /** value, other, object: `value === other`, where the value was read from this property of the object. */

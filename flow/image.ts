@@ -63,6 +63,8 @@ export interface Image {
   mayCloseIterators(): boolean;
   /** Undefined for built-in and bound functions, and for those made by `eval`. */
   codeOf(fn: object): LiveCode | undefined;
+  /** How many classes the same syntax had made before this one. */
+  evaluationOf(liveClass: object): number;
   /** The `#private` fields that an instance or a class holds, by `privateKey`. */
   privateFields(object: object): Map<string, unknown>;
   /** The `#private` methods and accessors that a live class declares, by `privateKey`. `codeOf` knows their functions. */

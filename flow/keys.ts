@@ -14,10 +14,14 @@ export const isSymbolKey = (key: string): boolean => key.startsWith(SYMBOL);
 
 export const ITERATOR_KEY = `${SYMBOL}iterator`;
 
-/** The key of a `#name`, distinct for each class that declares one. */
-export function privateKey(name: ts.PrivateIdentifier): string {
-  return hiddenKey(`${name.text} ${privateOwner(name)?.pos} ${name.getSourceFile().fileName}`);
+/** The key of a `#name`, distinct for each class that declares one. A factory's classes differ by `evaluation`. */
+export function privateKey(name: ts.PrivateIdentifier, evaluation = 0): string {
+  return hiddenKey(`${name.text} ${privateOwner(name)?.pos} ${evaluation} ${name.getSourceFile().fileName}`);
 }
+
+/** A field that says that the object has got the `#methods` of the class that declares this one. */
+export const brandKey = (privateName: string): string => hiddenKey(`brand ${privateName}`);
+export const isBrandKey = (key: string): boolean => key.startsWith(`${HIDDEN}brand `);
 
 /**
  * A symbol has an identity and no name, so each gets a number when first seen. Entries never change and the

@@ -9,7 +9,7 @@ import { type Elaborator, FALSE, type Handler, NOTHING, TRUE } from "./elaborato
 import { setElement } from "./elements.ts";
 import { isLibraryClass, ownKeys } from "./enumeration.ts";
 import { getExtra } from "./extras.ts";
-import { findListed, ifListed, loopOverKeys, VERY_MANY_CLASSES } from "./listing.ts";
+import { findListed, ifListed, loopOverKeys } from "./listing.ts";
 import { getProperty } from "./properties.ts";
 import { callShared, MANY_CLASSES, type Operation } from "./shared.ts";
 

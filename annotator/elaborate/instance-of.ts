@@ -5,8 +5,8 @@ import { symbolKey } from "../../flow/keys.ts";
 import { isObject } from "../../flow/objects.ts";
 import type { ClassDef } from "../classes.ts";
 import type { Typed } from "../steps.ts";
-import { nonPrimitivesIn, objectsIn } from "../types/parts.ts";
-import { classesOf, isNever, type Type } from "../types/type.ts";
+import { nonPrimitivesIn, objectsIn, specialsIn } from "../types/parts.ts";
+import { classesOf, isNever, Special, type Type } from "../types/type.ts";
 import { truthiness } from "./comparisons.ts";
 import { constantPrototype } from "./construction.ts";
 import { inheritsFrom } from "./delegation.ts";
@@ -65,4 +65,15 @@ export function instanceOf(cx: Elaborator, value: Typed, constructor: Typed): Ty
     );
   };
   return cx.splitByClass(constructor, inClass, notCallable);
+}
+
+/** Whether the value has the `#methods` of a class. */
+export function hasBrand(cx: Elaborator, value: Typed, owner: Typed, field: string | undefined): Typed {
+  const instances = instancesIn(cx, value.type, owner, false);
+  if (!field) return cx.test(value, instances);
+  const hasField = (instance: Typed): Typed => {
+    const mark = cx.getField(instance, field);
+    return cx.test(mark, specialsIn(mark.type, Special.true));
+  };
+  return cx.split(value, [[instances, hasField]], () => FALSE);
 }

@@ -26,7 +26,7 @@ import { getProperty, invoke, loosenTuples } from "./properties.ts";
 import { callShared, isSharedHere, MANY_CLASSES, type Operation } from "./shared.ts";
 
 /** Listing values by a loop is slower, which is worth it only from this many classes on. */
-export const VERY_MANY_CLASSES = 24;
+const VERY_MANY_CLASSES = 24;
 
 const ABSENT: Typed = { type: HOLE };
 

@@ -12,7 +12,7 @@ import { not, order, propertyIs, strictEquals, truthiness } from "./comparisons.
 import { construct, instantiate, newTarget } from "./construction.ts";
 import { type Elaborator, type Handler, NOTHING } from "./elaborator.ts";
 import { stopHere, throwError } from "./failures.ts";
-import { instanceOf, instancesIn } from "./instance-of.ts";
+import { hasBrand, instanceOf, instancesIn } from "./instance-of.ts";
 import { newFrame, restore, save } from "./frames.ts";
 import { iterate, newArray, newClosure, newObject, unpack } from "./literals.ts";
 import { callMethod, declareField, getMethod, getProperty, getSuper, setProperty, setSuper } from "./properties.ts";
@@ -35,7 +35,7 @@ export function elaborate(cx: Elaborator, operation: Operation, args: Typed[]): 
         (number) => arithmetic(cx, operation.operator, number, second),
       );
     case "hasBrand":
-      return cx.test(first, instancesIn(cx, first.type, second, false));
+      return hasBrand(cx, first, second, operation.field);
     case "typeIs":
       return cx.test(first, withTypeof(first.type, operation.type));
     case "propertyIs":

@@ -280,6 +280,9 @@ export function setProperty(cx: Elaborator, object: Typed, name: string, value: 
     if (name === "constructor" && !define && hasSpecies(cx, cls)) {
       return ["species", () => stopInstead(cx, "setting the `constructor` of a built-in object is not supported yet")];
     }
+    if (!define && cls.isCallable && (name === "arguments" || name === "caller") && !isLocked(cx, cls, name)) {
+      return ["poisoned", () => stopInstead(cx, `setting the \`${name}\` of a function is not supported yet`)];
+    }
     if (!isUnchecked && isLocked(cx, cls, name)) return ["locked", reject];
     if (isFixedBuiltIn(cx, cls, name)) return ["builtIn", () => failOnBuiltInChange(cx, object)];
     if (cls.kind === "dictionary" && !isHiddenKey(name)) {

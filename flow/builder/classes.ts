@@ -5,6 +5,7 @@ import { hasModifier, isErased, isStatic } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import type { Builder } from "./builder.ts";
 import { evaluate } from "./expressions.ts";
+import { brandFieldOf } from "./private-names.ts";
 import { constantName, evaluateKey } from "./references.ts";
 import { executeBlock } from "./statements.ts";
 import { enterScope, initializeVariable, readVariable } from "./variables.ts";
@@ -46,6 +47,8 @@ export function initializeInstance(b: Builder, node: ts.ClassLikeDeclaration): v
 }
 
 export function defineFields(b: Builder, node: ts.ClassLikeDeclaration): void {
+  const brand = brandFieldOf(b, node);
+  if (brand) b.emit({ op: "defineProperty", name: brand }, [b.receiver, new Constant(true)], node);
   for (const parameter of parameterProperties(node)) {
     b.emit({ op: "declareField", name: parameter.name.text }, [b.receiver], parameter);
   }

@@ -10,6 +10,7 @@ import { UNDEFINED } from "./emitter.ts";
 import { evaluate, evaluateThis } from "./expressions.ts";
 import { readsListedKey } from "./listed-keys.ts";
 import { binary, unary } from "./operators.ts";
+import { brandFieldOf, privateFieldKey } from "./private-names.ts";
 import { assignVariable, readCaptured, readVariable } from "./variables.ts";
 
 /** A place whose object and key have been evaluated. */
@@ -137,6 +138,7 @@ interface PrivateMethod {
   readonly owner: object;
   readonly side: "static" | "instance";
   readonly descriptor: PropertyDescriptor;
+  readonly brand: string | undefined;
 }
 
 /** Undefined if the `#name` is a field. */
@@ -149,18 +151,18 @@ function privateMethod(b: Builder, name: ts.PrivateIdentifier): PrivateMethod | 
   if (!owner || !member || ts.isPropertyDeclaration(member)) return undefined;
   const side = isStatic(member) ? "static" : "instance";
   const descriptor = b.graphs.privateMethods(owner, side).get(privateKey(name));
-  return descriptor && { owner, side, descriptor };
+  return descriptor && { owner, side, descriptor, brand: brandFieldOf(b, node) };
 }
 
-function hasBrand(b: Builder, object: Value, { owner, side }: PrivateMethod, node: ts.Node): Value {
+function hasBrand(b: Builder, object: Value, { owner, side, brand }: PrivateMethod, node: ts.Node): Value {
   if (side === "static") return binary(b, "===", object, new Constant(owner), node);
-  return b.emit({ op: "hasBrand" }, [object, new Constant(owner)], node);
+  return b.emit({ op: "hasBrand", field: brand }, [object, new Constant(owner)], node);
 }
 
 function privateReference(b: Builder, object: Value, name: ts.PrivateIdentifier): Reference {
   const node = name.parent;
   const method = privateMethod(b, name);
-  if (!method) return namedReference(b, object, privateKey(name), node);
+  if (!method) return namedReference(b, object, privateFieldKey(b, name), node);
   const { descriptor } = method;
   const requireBrand = (): void => {
     const fail = (): Value => b.throwError("TypeError", `Receiver does not have the private member ${name.text}`, node);
@@ -185,7 +187,7 @@ function privateReference(b: Builder, object: Value, name: ts.PrivateIdentifier)
 export function hasPrivate(b: Builder, name: ts.PrivateIdentifier, object: Value): Value {
   const method = privateMethod(b, name);
   if (method) return hasBrand(b, object, method, name.parent);
-  return binary(b, "in", new Constant(privateKey(name)), object, name.parent);
+  return binary(b, "in", new Constant(privateFieldKey(b, name)), object, name.parent);
 }
 
 function superReference(b: Builder, node: Access): Reference {
@@ -218,5 +220,5 @@ function superReference(b: Builder, node: Access): Reference {
 export function evaluateKey(b: Builder, name: ts.PropertyName): Value {
   if (ts.isComputedPropertyName(name)) return unary(b, "toKey", evaluate(b, name.expression), name);
   if (ts.isBigIntLiteral(name)) return new Constant(`${(evaluate(b, name) as Constant).value}`);
-  return new Constant(ts.isPrivateIdentifier(name) ? privateKey(name) : name.text);
+  return new Constant(ts.isPrivateIdentifier(name) ? privateFieldKey(b, name) : name.text);
 }

@@ -111,6 +111,7 @@ export function passHoisted(b: Builder, binding: Binding, node: ts.Node): void {
 
 export function assignVariable(b: Builder, binding: Binding, value: Value, node: ts.Node): void {
   if (binding.kind !== "var" && mayBeUsedEarly(b, binding)) readVariable(b, binding, node);
+  if (binding.kind === "self" && !b.live.module.isStrictAt(node)) return;
   if (["const", "import", "self"].includes(binding.kind)) {
     b.throwError("TypeError", "Assignment to constant variable.", node);
   } else {

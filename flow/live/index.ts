@@ -53,6 +53,10 @@ export class InspectedImage implements Image {
     return this.codes.get(fn);
   }
 
+  evaluationOf(liveClass: object): number {
+    return this.loaded.evaluationOf(liveClass);
+  }
+
   privateFields(object: object): Map<string, unknown> {
     const fields = this.privates.get(object) ?? this.readPrivateFields(object);
     this.privates.set(object, fields);

@@ -10,7 +10,7 @@
 //   its second runs its body, so cycles and uninitialized variables behave as they do on Node.
 
 import { failWith } from "../diagnostics.ts";
-import { unitAround, type Binding, type Scopes, type Unit } from "../scopes.ts";
+import { type Binding, isWritten, type Scopes, type Unit, unitAround } from "../scopes.ts";
 import { functionName, hasModifier, isAwait, isErased, isFunctionWithBody, isStatic, spanOf, walk } from "../syntax.ts";
 import ts from "../typescript.cjs";
 import { Edits } from "./edits.ts";
@@ -314,5 +314,5 @@ function endsWithSemicolon(node: ts.Node): boolean {
 function isImportCallee({ kind, parent }: ts.Node): boolean {
   if (kind !== ts.SyntaxKind.ImportKeyword || !ts.isCallExpression(parent)) return false;
   const { arguments: args } = parent;
-  return args.length >= 1 && args.length <= 2 && !args.some(ts.isSpreadElement);
+  return args.length >= 1 && args.length <= 2 && !args.some(ts.isSpreadElement) && !isWritten(parent);
 }

@@ -49,6 +49,11 @@ export class LiveImage implements Image {
     return this.codes.get(fn);
   }
 
+  evaluationOf(liveClass: object): number {
+    const record = this.registry.classRecord(liveClass);
+    return record ? this.registry.evaluationsOf(record.module, record.position).indexOf(record) : 0;
+  }
+
   privateFields(object: object): Map<string, unknown> {
     const records = [this.registry.classRecord(object)];
     for (let above = Object.getPrototypeOf(object); above; above = Object.getPrototypeOf(above)) {
@@ -59,7 +64,8 @@ export class LiveImage implements Image {
       if (!record || Object.keys(record.readers).length === 0) continue;
       for (const { name } of classNodeOf(record).members) {
         if (!name || !ts.isPrivateIdentifier(name)) continue;
-        for (const value of record.readers[name.text]?.(object) ?? []) fields.set(privateKey(name), value);
+        const key = privateKey(name, this.evaluationOf(record.liveClass));
+        for (const value of record.readers[name.text]?.(object) ?? []) fields.set(key, value);
       }
     }
     return fields;

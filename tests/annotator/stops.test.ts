@@ -22,6 +22,7 @@ export function main(args = []) {
   if (choice === "wrapper") Object(Symbol());
   if (choice === "borrowed") [].sort.call(Symbol());
   if (choice === "inherited") Object.create(Object.freeze({ size: 1 })).size = 2;
+  if (choice === "caller") attempt.caller = 1;
   if (choice !== "frozen") return;
   attempt(() => LIMITS.push(1));
   attempt(() => (LIMITS[args.length] = 1));
@@ -57,6 +58,7 @@ test("build-time attributes hold, and what depends on run-time values stops loud
   expect(stop("length")).toEqual([134, "", expect.stringContaining("`length` of an array read-only")]);
   expect(stop("group")).toEqual([134, "", expect.stringContaining("a group that takes no part")]);
   expect(stop("wrapper")).toEqual([134, "", expect.stringContaining("wrapping a BigInt or a symbol")]);
+  expect(stop("caller")).toEqual([134, "", expect.stringContaining("the `caller` of a function")]);
   expect(stop("borrowed")).toEqual(stop("wrapper"));
   expect(stop("inherited")).toEqual([134, "", expect.stringContaining("read-only in a prototype")]);
   expect(stop("iterator")).toEqual([134, "", "fatal: printing this kind of object is not supported yet"]);

@@ -17,6 +17,7 @@ describe("errors", () => {
     ["syntax-error", "main.ts:2:9 ;", `\nlet a = ;`],
     ["syntax-error", "main.ts:3:5 a", `import "node:fs";\nlet a: number = f();\nlet a = 2;`],
     ["syntax-error", "main.js:1:8 number", { "main.js": `let a: number;` }],
+    ["syntax-error", "main.js:1:1 import", { "main.js": `import("") += 1;` }],
     ["syntax-error", "data.json:2:2 ", { "main.ts": `import "./data.json";`, "data.json": `{\n a: 1 }` }],
     ["unresolved-import", `main.ts:1:19 "./absent"`, `import { f } from "./absent"; f();`],
     ["unresolved-import", `main.js:1:19 "absent"`, { "main.js": `const a = require("absent");` }],

@@ -166,3 +166,11 @@ console.log(Object.keys(table).join(), table["a b"][0].join(), table[7][0].lengt
 const rows = (n) => [[n], [1], [2], [3], [4], [5], [6], [7], [8], [9], [0], [1], [2], [3], [4], [5], [6], [7], [8], [9], [0], [1], [2], [3], [4], [5], [6], [7], [8], [9], ["x"], [{ n }]];
 rows(1)[1][0] = "changed";
 console.log(rows(2)[0][0], rows(2)[1][0], rows(3)[31][0].n);
+
+// In sloppy mode, assigning to a function expression's own name does nothing.
+const named = function self() {
+  // eslint-disable-next-line no-func-assign -- that is the corner
+  self = 1;
+  return typeof self;
+};
+console.log(named());
