@@ -55,6 +55,7 @@ export function removeUnneeded(
 
 class Needs {
   private readonly needed = new Set<Node>();
+  private readonly definitions = new Map<Node, Instruction>();
   private readonly dependencies = new Map<Node, Node[]>();
 
   constructor(
@@ -77,8 +78,12 @@ class Needs {
   solve(): ReadonlySet<Node> {
     const { needed } = this;
     for (const node of needed) {
-      this.dependencies.get(node)?.forEach((dependency) => needed.add(dependency));
-      if ("op" in node && !this.open.has(node.callee!)) for (const arg of node.args) needed.add(arg);
+      const definition = this.definitions.get(node);
+      if (definition) needed.add(definition);
+      const dependencies = this.dependencies.get(node);
+      if (dependencies) for (const dependency of dependencies) needed.add(dependency);
+      if (!("op" in node) || this.open.has(node.callee!)) continue;
+      for (const arg of node.args) if (arg.kind === "var") needed.add(arg);
     }
     return needed;
   }
@@ -87,7 +92,7 @@ class Needs {
     const { args, callee, result } = instruction;
     const { removable, mayThrow } = this.effects.of(instruction);
     if (!removable || (callee && mayThrow)) this.needed.add(instruction);
-    if (result) this.add(result, instruction);
+    if (result) this.definitions.set(result, instruction);
     if (!callee || !this.open.has(callee)) return;
     if (result) this.add(result, callee);
     args.forEach((arg, index) => this.add(callee.entry.params[index], arg));

@@ -37,7 +37,7 @@ export function threadJumps(fn: LowFunction, { program }: Context): boolean {
   facts.walk(graph, (block) => {
     for (const instruction of block.instructions) facts.define(instruction);
     for (const link of linksOf(block.exit)) {
-      if (graph.incoming(link.target).length < 2) continue;
+      if (graph.incoming(link.target).length < 2 || !canFollow(link.target, graph)) continue;
       const forget = facts.scope();
       facts.assumeTaken(block.exit, link);
       const path = decidedPath(link, graph, facts, folder);
@@ -60,6 +60,12 @@ export function threadJumps(fn: LowFunction, { program }: Context): boolean {
   return true;
 }
 
+function canFollow(block: Block, graph: Graph): boolean {
+  const { exit, instructions } = block;
+  const goesOn = exit.kind === "jump" || exit.kind === "branch" || exit.kind === "switch";
+  return goesOn && instructions.length <= MAX_BLOCK_INSTRUCTIONS && !graph.isLoopHeader(block);
+}
+
 /** The steps from `start` up to the last decided test. Empty if there is none. */
 function decidedPath(start: Link, graph: Graph, facts: Facts, folder: Folder): Step[] {
   const path: Step[] = [];
@@ -71,8 +77,7 @@ function decidedPath(start: Link, graph: Graph, facts: Facts, folder: Folder): S
     const block: Block = link.target;
     const { args } = link;
     const { exit, instructions } = block;
-    const canFollow = exit.kind === "jump" || exit.kind === "branch" || exit.kind === "switch";
-    if (!canFollow || graph.isLoopHeader(block) || instructions.length > MAX_BLOCK_INSTRUCTIONS) break;
+    if (!canFollow(block, graph)) break;
     block.params.forEach((param, index) => values.set(param, resolve(args[index])));
     for (const instruction of instructions) {
       const copy = copyInstruction(instruction);

@@ -42,7 +42,8 @@ export async function compileNative(
     await Promise.all(sources.map((source, index) => writeFile(source, texts[index]))).catch(cannotWrite);
     // Never -O0: it gives each variable a stack slot, and frames would outgrow what the stack checks charge.
     const options = [level === 2 ? "-O2" : "-O1", ...COMPILE_FLAGS, ...(debug ? debugFlags(directory) : [])];
-    const optionsOf = (index: number): string[] => (units[index].isLight ? [...options, "-Og"] : options);
+    const optionsOf = (index: number): string[] =>
+      units[index].effort === "full" ? options : [...options, units[index].effort];
     const inputs = units.length > 1 ? await compileUnits(compiler, sources, optionsOf) : sources;
     const imports = usedImports(program);
     if (imports.length > 0) {
