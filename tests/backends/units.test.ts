@@ -15,16 +15,16 @@ const LOOP = `function main():
   done:
     return`;
 
-function lightFunctions(size) {
-  const program = programOf(straight("a", size) + straight("b", size) + LOOP);
+const MOSTLY_STRAIGHT = LOOP.replace("main():", `mixed(x: i32):\n${Array.from({ length: 20 }, (_, index) => `y${index} = i32.add x, 1`).join("\n")}`);
+
+function efforts(size) {
+  const program = programOf(`${straight("a", size)}${straight("b", size)}${MOSTLY_STRAIGHT}\n${LOOP}`);
   const units = splitIntoUnits(program);
   expect(units.flatMap(({ functions }) => functions)).toHaveLength(program.functions.length);
-  return units.flatMap(({ functions, isLight }) => (isLight ? functions.map(({ name }) => name) : []));
+  return Object.fromEntries(units.flatMap(({ functions, effort }) => functions.map(({ name }) => [name, effort])));
 }
 
-test("only a very large program has lightly optimized functions, and a tight loop is never in one", () => {
-  expect(lightFunctions(9000)).toEqual([]);
-  const light = lightFunctions(17_000);
-  expect(light).toEqual(expect.arrayContaining(["a", "b"]));
-  expect(light).not.toContain("main");
+test("only in a very large program does the effort depend on how much of a function is tight loops", () => {
+  expect(new Set(Object.values(efforts(9000)))).toEqual(new Set(["full"]));
+  expect(efforts(17_000)).toMatchObject({ a: "-Og", b: "-Og", mixed: "-O1", main: "full" });
 });
