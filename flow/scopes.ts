@@ -191,7 +191,7 @@ export class Scopes {
     const binding = ts.isIdentifier(use) ? this.lookUp(use) : this.lookUpThis(use);
     if (this.resolveAsMember(use, this.namespaceWith(use, binding)) || !binding) return;
     this.resolved.set(use, binding);
-    if (isWritten(use)) binding.assigned = true;
+    if (isWritten(use) && binding.kind !== "self") binding.assigned = true;
     this.addReference(binding, use);
   }
 

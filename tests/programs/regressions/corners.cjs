@@ -170,7 +170,7 @@ console.log(rows(2)[0][0], rows(2)[1][0], rows(3)[31][0].n);
 // In sloppy mode, assigning to a function expression's own name does nothing.
 const named = function self() {
   // eslint-disable-next-line no-func-assign -- that is the corner
-  self = 1;
+  (() => (self = 1))();
   return typeof self;
 };
 console.log(named());
