@@ -15,7 +15,10 @@ const LOOP = `function main():
   done:
     return`;
 
-const MOSTLY_STRAIGHT = LOOP.replace("main():", `mixed(x: i32):\n${Array.from({ length: 20 }, (_, index) => `y${index} = i32.add x, 1`).join("\n")}`);
+const MOSTLY_STRAIGHT = LOOP.replace(
+  "main():",
+  `mixed(x: i32):\n${Array.from({ length: 20 }, (_, index) => `y${index} = i32.add x, 1`).join("\n")}`,
+);
 
 function efforts(size) {
   const program = programOf(`${straight("a", size)}${straight("b", size)}${MOSTLY_STRAIGHT}\n${LOOP}`);
